@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.ringpool</groupId>
+    <artifactId>ringpool-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ringpool-bench</artifactId>
+  <name>RingPool bench</name>
+  <description>Compares pools and queues. Never published.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ringpool</groupId>
+      <artifactId>ringpool-executor</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
