@@ -1,0 +1,64 @@
+package dev.ringpool.queues;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** The ways a thread gives way to another. Callers count the rounds, so that waiting allocates nothing. */
+final class Backoff {
+    /** A few microseconds. A running thread needs nanoseconds for its step, so after this it must be off its core. */
+    static final int SPIN_ROUNDS = 128;
+
+    /** Enough for the scheduler to come round to a thread that is merely preempted. */
+    private static final int YIELD_ROUNDS = 64;
+
+    /** Sleeps double from a microsecond to a millisecond, at which a waiter costs under 1% of a core. */
+    private static final long FIRST_SLEEP_NANOS = 1_000;
+
+    private static final int SLEEP_DOUBLINGS = 10;
+
+    /** Lets the winner of a CAS do a run of operations while the counter's line is in its cache. */
+    private static final int FIRST_LOSS_SPINS = 16;
+
+    /** Caps the pause after repeated losses at a few microseconds, which bounds what it adds to latency. */
+    private static final int LOSS_DOUBLINGS = 4;
+
+    private Backoff() {}
+
+    /** Waits a little for another thread's next step: by spinning at first, then yielding, then sleeping. */
+    static void awaitOther(int round) {
+        if (round < SPIN_ROUNDS) {
+            Thread.onSpinWait();
+        } else if (round < SPIN_ROUNDS + YIELD_ROUNDS) {
+            giveCoreAway();
+        } else {
+            sleep(FIRST_SLEEP_NANOS << Math.min(round - SPIN_ROUNDS - YIELD_ROUNDS, SLEEP_DOUBLINGS));
+        }
+    }
+
+    /** Pauses after a lost CAS. Some other thread has made progress, so this never sleeps. */
+    static void afterLoss(int losses, boolean yielding) {
+        if (yielding) {
+            giveCoreAway();
+            return;
+        }
+        for (int spins = FIRST_LOSS_SPINS << Math.min(losses, LOSS_DOUBLINGS); spins > 0; spins--) {
+            Thread.onSpinWait();
+        }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
+    private static void giveCoreAway() {
+        Thread.yield();
+    }
+
+    private static void sleep(long nanos) {
+        // A pending interrupt would turn the sleep into a spin, so it is set aside meanwhile.
+        boolean interrupted = Thread.interrupted();
+        try {
+            LockSupport.parkNanos(nanos);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

@@ -1,0 +1,215 @@
+package dev.ringpool.queues;
+
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What all rings share: positions that only grow, batch calls, and the views that any thread may use. */
+abstract class Ring<E> extends RingLayout.ProducerSide<E> {
+    Ring(int capacity, long start) {
+        super(capacity, start);
+    }
+
+    /** Returns the position below which every element is completely stored, read with at least acquire order. */
+    abstract long published();
+
+    /**
+     * Adds as many of the given elements as fit, next to each other and in order. Only a thread that may call
+     * {@code offer} may call this, and it has the same progress guarantee.
+     *
+     * @param source holds the elements; it must not change during the call
+     * @param from the index of the first element
+     * @param count how many elements to offer
+     * @return how many were added, counted from the first
+     * @throws NullPointerException if one of the elements is null; none is added then
+     * @throws IndexOutOfBoundsException if the range is not inside {@code source}
+     */
+    public abstract int offerAll(E[] source, int from, int count);
+
+    /**
+     * Moves the oldest elements into an array. Only a thread that may call {@code poll} may call this, and it has the
+     * same progress guarantee.
+     *
+     * @param target receives the elements
+     * @param from the index for the first element
+     * @param limit the most elements to move
+     * @return how many were moved, which is less than {@code limit} only if the queue held no more
+     * @throws ArrayStoreException if {@code target} cannot hold one of the elements; none is removed then
+     * @throws IndexOutOfBoundsException if the range is not inside {@code target}
+     */
+    public abstract int drainTo(E[] target, int from, int limit);
+
+    /**
+     * Removes the oldest elements one by one and hands each to an action. If the action throws, the element it was
+     * given is gone and all later ones stay queued. Only a thread that may call {@code poll} may call this.
+     *
+     * @param action receives the elements
+     * @param limit the most elements to remove
+     * @return how many were removed
+     */
+    public int drain(Consumer<? super E> action, int limit) {
+        Objects.requireNonNull(action, "action must not be null.");
+        if (limit < 0) {
+            throw new IllegalArgumentException("limit is " + limit + ", but must be 0 or more.");
+        }
+        int drained = 0;
+        while (drained < limit) {
+            E element = poll();
+            if (element == null) {
+                break;
+            }
+            drained++;
+            action.accept(element);
+        }
+        return drained;
+    }
+
+    /**
+     * Returns the most elements this queue can hold.
+     *
+     * @return exactly the capacity that it was created with
+     */
+    public int capacity() {
+        return capacity;
+    }
+
+    /** Returns a size that the queue really had during the call. Any thread may call this. Lock-free. */
+    @Override
+    public int size() {
+        while (true) {
+            long first = read;
+            long end = published();
+            if (first == read) {
+                return (int) (end - first);
+            }
+        }
+    }
+
+    /** Tells whether the queue is empty. Any thread may call this. Lock-free. */
+    @Override
+    public boolean isEmpty() {
+        return read >= published();
+    }
+
+    /** Returns the oldest element without removing it, or null. Any thread may call this. Lock-free. */
+    @Override
+    public @Nullable E peek() {
+        for (long position = read; position < published(); position = Math.max(position + 1, read)) {
+            E element = elementIfQueued(position);
+            if (element != null) {
+                return element;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Returns a weakly consistent iterator, for any thread. It yields, in order and once each, the elements that were
+     * queued when it was made and have not been taken by the time it reaches them. It cannot remove.
+     */
+    @Override
+    public Iterator<E> iterator() {
+        return new Cursor();
+    }
+
+    /** Returns a weakly consistent spliterator, for any thread. */
+    @Override
+    public Spliterator<E> spliterator() {
+        return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+    }
+
+    final int index(long position) {
+        return (int) position & (slots.length - 1);
+    }
+
+    static void checkElement(@Nullable Object element) {
+        Objects.requireNonNull(element, "A queue element must not be null: poll() uses null to mean empty.");
+    }
+
+    static void checkElements(@Nullable Object[] source, int from, int count) {
+        Objects.checkFromIndexSize(from, count, source.length);
+        for (int i = from; i < from + count; i++) {
+            checkElement(source[i]);
+        }
+    }
+
+    /** Throws before anything is claimed if {@code target} would refuse one of the elements. */
+    final void checkStorable(Object[] target, long position, int count) {
+        Class<?> type = target.getClass().getComponentType();
+        if (type == Object.class) {
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            Object element = slots[index(position + i)];
+            if (element != null && !type.isInstance(element)) {
+                throw new ArrayStoreException("An array of " + type.getName() + " cannot hold the queued "
+                        + element.getClass().getName() + ".");
+            }
+        }
+    }
+
+    /** Copies into slots that the caller owns. A bulk copy pays the collector's write barrier once, not per slot. */
+    final void copyIn(Object[] source, int from, long position, int count) {
+        int first = index(position);
+        int beforeWrap = Math.min(count, slots.length - first);
+        System.arraycopy(source, from, slots, first, beforeWrap);
+        if (beforeWrap < count) {
+            System.arraycopy(source, from + beforeWrap, slots, 0, count - beforeWrap);
+        }
+    }
+
+    /** Copies out of slots that the caller owns. */
+    final void copyOut(long position, Object[] target, int from, int count) {
+        int first = index(position);
+        int beforeWrap = Math.min(count, slots.length - first);
+        System.arraycopy(slots, first, target, from, beforeWrap);
+        if (beforeWrap < count) {
+            System.arraycopy(slots, 0, target, from + beforeWrap, count - beforeWrap);
+        }
+    }
+
+    /** Returns the element at a published position, or null if it has been taken. */
+    @SuppressWarnings("unchecked")
+    private @Nullable E elementIfQueued(long position) {
+        // Acquire: keeps this load before that of read. A later lap's element is stored only after read has passed
+        // this position, so the test below rejects it.
+        Object element = SLOT.getAcquire(slots, index(position));
+        return read <= position ? (E) element : null;
+    }
+
+    private final class Cursor implements Iterator<E> {
+        private long position = read;
+        private final long end = published();
+        private @Nullable E upcoming = advance();
+
+        @Override
+        public boolean hasNext() {
+            return upcoming != null;
+        }
+
+        @Override
+        public E next() {
+            E element = upcoming;
+            if (element == null) {
+                throw new NoSuchElementException();
+            }
+            upcoming = advance();
+            return element;
+        }
+
+        private @Nullable E advance() {
+            while (position < end) {
+                E element = elementIfQueued(position);
+                position = Math.max(position + 1, read);
+                if (element != null) {
+                    return element;
+                }
+            }
+            return null;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.ringpool.queues;
+
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ring that many threads take from. A consumer claims positions by a CAS on {@code read}, copies the elements out
+ * and clears their slots. A producer fills a slot only once it is clear, so a slow consumer can neither read nor
+ * erase the next lap's element.
+ */
+abstract class SharedConsumerRing<E> extends Ring<E> {
+    SharedConsumerRing(int capacity, long start) {
+        super(capacity, start);
+    }
+
+    /** Gives way to the consumer that has just won the CAS on {@code read}. */
+    abstract void backOff(int losses);
+
+    /** Removes the oldest element, or returns null if the queue is empty. Any thread may call this. Lock-free. */
+    @Override
+    @SuppressWarnings("unchecked")
+    public @Nullable E poll() {
+        for (int losses = 0; ; losses++) {
+            long position = read;
+            if (position >= readLimit && position >= refreshReadLimit(position)) {
+                return null;
+            }
+            if (READ.compareAndSet(this, position, position + 1)) {
+                int index = index(position);
+                Object element = slots[index];
+                // Release: pairs with the acquire in isClear(), so the element is read before the slot is refilled.
+                SLOT.setRelease(slots, index, null);
+                return (E) element;
+            }
+            backOff(losses);
+        }
+    }
+
+    @Override
+    public int drainTo(E[] target, int from, int limit) {
+        Objects.checkFromIndexSize(from, limit, target.length);
+        for (int losses = 0; ; losses++) {
+            long position = read;
+            long end = readLimit;
+            if (end - position < limit) {
+                end = refreshReadLimit(position);
+            }
+            int count = (int) Math.min(limit, end - position);
+            if (count <= 0) {
+                return 0;
+            }
+            checkStorable(target, position, count);
+            if (READ.compareAndSet(this, position, position + count)) {
+                copyOut(position, target, from, count);
+                clearSlots(position, count);
+                return count;
+            }
+            backOff(losses);
+        }
+    }
+
+    private long refreshReadLimit(long position) {
+        long end = published();
+        if (end > position) {
+            // Release: pairs with the volatile load of readLimit in other consumers, and passes on what published()
+            // acquired. A racing, older value only sends the next consumer here again.
+            READ_LIMIT.setRelease(this, end);
+        }
+        return end;
+    }
+
+    private void clearSlots(long position, int count) {
+        // Release fence: pairs with the acquire in isClear(), so all elements are copied before a slot is refilled.
+        VarHandle.releaseFence();
+        @Nullable Object[] array = slots;
+        for (int i = 0; i < count; i++) {
+            // Opaque: exactly one store. A bulk fill may store twice, and the second could hit the next lap.
+            SLOT.setOpaque(array, (int) (position + i) & (array.length - 1), null);
+        }
+    }
+
+    /** Returns how many of the {@code wanted} positions from {@code position} on lie within the capacity. */
+    final int room(long position, int wanted) {
+        long limit = writeLimit;
+        if (limit - position < wanted) {
+            long current = read + capacity;
+            if (current != limit) {
+                // Release: pairs with the volatile load above in other producers. It passes on that the last lap was
+                // claimed, hence stored, so a null in its slot means cleared and not "yet to be filled".
+                WRITE_LIMIT.setRelease(this, current);
+                limit = current;
+            }
+        }
+        return (int) Math.min(wanted, limit - position);
+    }
+
+    /** Tells whether the last lap's consumer has finished with a position for which there is room. */
+    final boolean isClear(long position) {
+        // Acquire: pairs with the releases in poll() and clearSlots().
+        return SLOT.getAcquire(slots, index(position)) == null;
+    }
+
+    final boolean areClear(long position, int count) {
+        @Nullable Object[] array = slots;
+        for (int i = 0; i < count; i++) {
+            if (array[(int) (position + i) & (array.length - 1)] != null) {
+                // The fence also makes a caller's retry load the slots again.
+                VarHandle.acquireFence();
+                return false;
+            }
+        }
+        // Acquire fence: pairs with the releases in poll() and clearSlots(), once for the whole batch.
+        VarHandle.acquireFence();
+        return true;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.ringpool.queues;
+
+/**
+ * A bounded FIFO queue for one producer and any number of consumers. It allocates nothing per element.
+ *
+ * <p>Only one thread at a time may add elements; handing that role over needs a happens-before edge. Any thread may
+ * call everything else. Elements cannot be null, and can only be removed from the head.
+ *
+ * <p>Taking and looking are lock-free. Adding uses no CAS and takes a fixed number of steps, except when it comes
+ * round to a slot that a consumer has claimed and not yet cleared: it then waits for that consumer.
+ *
+ * @param <E> the type of the elements
+ */
+public final class SpmcRingQueue<E> extends SharedConsumerRing<E> {
+    @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
+    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;
+
+    /**
+     * Creates an empty queue.
+     *
+     * @param capacity the exact number of elements it can hold, from 1 to 2<sup>30</sup>
+     */
+    public SpmcRingQueue(int capacity) {
+        this(capacity, 0);
+    }
+
+    SpmcRingQueue(int capacity, long start) {
+        super(capacity, start);
+    }
+
+    /** Adds an element, or returns false if the queue is full. Only the producer may call this. */
+    @Override
+    public boolean offer(E element) {
+        checkElement(element);
+        long position = write;
+        if (room(position, 1) == 0) {
+            return false;
+        }
+        if (!isClear(position)) {
+            awaitClear(position, 1);
+        }
+        slots[index(position)] = element;
+        try {
+            // Release: pairs with the load in published(), so a consumer that sees the position sees the element.
+            WRITE.setRelease(this, position + 1);
+        } catch (StackOverflowError e) {
+            // A filled slot that is never published would look uncleared for ever. This store needs no stack.
+            write = position + 1;
+        }
+        return true;
+    }
+
+    @Override
+    public int offerAll(E[] source, int from, int count) {
+        checkElements(source, from, count);
+        long position = write;
+        int accepted = room(position, count);
+        awaitClear(position, accepted);
+        try {
+            copyIn(source, from, position, accepted);
+        } catch (StackOverflowError e) {
+            for (int i = 0; i < accepted; i++) {
+                slots[(int) (position + i) & (slots.length - 1)] = source[from + i];
+            }
+        }
+        // Volatile: pairs with the load in published(), and like the loop above needs no stack.
+        write = position + accepted;
+        return accepted;
+    }
+
+    private void awaitClear(long position, int count) {
+        for (int round = 0; !areClear(position, count); round++) {
+            Backoff.awaitOther(round);
+        }
+    }
+
+    @Override
+    long published() {
+        return write;
+    }
+
+    @Override
+    void backOff(int losses) {
+        Backoff.afterLoss(losses, false);
+    }
+}
