@@ -1,0 +1,199 @@
+package dev.ringpool.queues;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removal from the middle of a ring, and iterators that keep their place across it.
+ *
+ * <p>A {@link Compaction} runs under the write lock. An operation that added or took an element is right whether or
+ * not one ran. Any other answer (full, empty, a size) counts only if the lock's stamp shows that none did, and is
+ * otherwise asked for again under the read lock. No user code runs under either lock.
+ */
+final class RemovableRing<E> {
+    /** Stands for the position of an element that has left. Real positions are never negative. */
+    private static final long GONE = -1;
+
+    private final MpmcRingQueue<E> ring;
+    private final Runnable afterRemoval;
+    private final StampedLock lock = new StampedLock();
+
+    /** Guarded by the lock. The first one never runs: it only gives iterators a place to start. */
+    private Compaction latest = new Compaction(new long[0]);
+
+    RemovableRing(MpmcRingQueue<E> ring, Runnable afterRemoval) {
+        this.ring = ring;
+        this.afterRemoval = afterRemoval;
+    }
+
+    /** Call before an operation on the ring. It writes nothing shared. */
+    long stamp() {
+        return lock.tryOptimisticRead();
+    }
+
+    /** Tells whether a compaction may have overlapped the time since {@link #stamp}. */
+    boolean movedSince(long stamp) {
+        return !lock.validate(stamp);
+    }
+
+    /** Runs an operation on the ring while no compaction does. */
+    <R extends @Nullable Object> R undisturbed(Supplier<R> operation) {
+        long stamp = lock.readLock();
+        try {
+            return operation.get();
+        } finally {
+            lock.unlockRead(stamp);
+        }
+    }
+
+    Iterator<E> iterator() {
+        return undisturbed(Cursor::new);
+    }
+
+    /** Removes the oldest match that no consumer takes first. */
+    boolean removeFirst(Predicate<? super E> filter) {
+        for (Cursor cursor = undisturbed(Cursor::new); cursor.hasNext(); ) {
+            if (filter.test(cursor.next()) && cursor.removeReturned()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Removes all matches with one compaction. If the filter throws, it removes none. */
+    boolean removeAll(Predicate<? super E> filter) {
+        Cursor cursor = undisturbed(Cursor::new);
+        Compaction since = cursor.seen;
+        LongStream.Builder matches = LongStream.builder();
+        boolean removed = false;
+        while (cursor.hasNext()) {
+            if (filter.test(cursor.next())) {
+                if (cursor.returnedSince != since) {
+                    // Another thread's removal has renumbered the elements, so settle those under the old numbers.
+                    removed |= removeAt(since, matches.build().toArray());
+                    since = cursor.returnedSince;
+                    matches = LongStream.builder();
+                }
+                matches.add(cursor.returnedAt);
+            }
+        }
+        return removeAt(since, matches.build().toArray()) || removed;
+    }
+
+    /** Removes the elements that were at the given ascending positions just after {@code since}. */
+    private boolean removeAt(Compaction since, long[] positions) {
+        if (positions.length == 0) {
+            return false;
+        }
+        long stamp = lock.writeLock();
+        try {
+            long[] current = positions;
+            for (Compaction later = since.next; later != null; later = later.next) {
+                current = follow(later, current);
+            }
+            if (current.length == 0 || current[current.length - 1] < ring.read) {
+                return false;
+            }
+            if (current.length == 1 && takeIfOldest(current[0])) {
+                return true;
+            }
+            Compaction compaction = new Compaction(current);
+            latest.next = compaction;
+            latest = compaction;
+            return compaction.runOn(ring) > 0;
+        } finally {
+            lock.unlockWrite(stamp);
+            afterRemoval.run();
+        }
+    }
+
+    private static long[] follow(Compaction compaction, long[] positions) {
+        long[] moved = new long[positions.length];
+        int count = 0;
+        for (long position : positions) {
+            if (compaction.kept(position)) {
+                moved[count++] = compaction.follow(position);
+            }
+        }
+        return Arrays.copyOf(moved, count);
+    }
+
+    /** The oldest element can be claimed as a consumer would claim it, and nothing has to move. */
+    private boolean takeIfOldest(long position) {
+        if (!Ring.READ.compareAndSet(ring, position, position + 1)) {
+            return false;
+        }
+        // Release: pairs with the acquire in isClear(), as in poll().
+        Ring.SLOT.setRelease(ring.slots, ring.index(position), null);
+        return true;
+    }
+
+    /** Created and advanced under the read lock. */
+    private final class Cursor implements Iterator<E> {
+        /** The compaction whose numbering position and end use. */
+        private Compaction seen = latest;
+
+        /** Just past the upcoming element. */
+        private long position = ring.read;
+
+        private long end = ring.published();
+        private @Nullable E upcoming = advance();
+        private Compaction returnedSince = seen;
+        private long returnedAt = GONE;
+
+        @Override
+        public boolean hasNext() {
+            return upcoming != null;
+        }
+
+        @Override
+        public E next() {
+            E element = upcoming;
+            if (element == null) {
+                throw new NoSuchElementException();
+            }
+            returnedSince = seen;
+            returnedAt = position - 1;
+            upcoming = undisturbed(this::advance);
+            return element;
+        }
+
+        @Override
+        public void remove() {
+            if (returnedAt == GONE) {
+                throw new IllegalStateException("Nothing to remove: call next() before each remove().");
+            }
+            removeReturned();
+        }
+
+        boolean removeReturned() {
+            long[] positions = {returnedAt};
+            returnedAt = GONE;
+            return removeAt(returnedSince, positions);
+        }
+
+        @SuppressWarnings("unchecked")
+        private @Nullable E advance() {
+            for (Compaction later = seen.next; later != null; later = later.next) {
+                position = later.follow(position);
+                end = later.follow(end);
+                seen = later;
+            }
+            for (position = Math.max(position, ring.read); position < end; position = ring.read) {
+                // Acquire: keeps this load before that of read, which rejects a cleared slot or a later lap's element.
+                Object element = Ring.SLOT.getAcquire(ring.slots, ring.index(position));
+                if (ring.read <= position) {
+                    position++;
+                    return (E) element;
+                }
+            }
+            return null;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.ringpool.queues;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded FIFO queue for one producer and one consumer. It allocates nothing per element.
+ *
+ * <p>Only one thread at a time may add elements, and only one at a time may take them ({@code poll}, {@code remove()},
+ * the drains and {@code clear}); handing a role over needs a happens-before edge. Any thread may call everything else.
+ * Elements cannot be null, and can only be removed from the head.
+ *
+ * <p>Adding and taking are wait-free, and use no CAS and no full fence. So code that offers and then checks whether
+ * the consumer is asleep needs a fence of its own between the two.
+ *
+ * @param <E> the type of the elements
+ */
+public final class SpscRingQueue<E> extends Ring<E> {
+    /*
+     * Each side owns one counter and one cached limit, and accesses them plainly. It looks at the other side's counter
+     * only on reaching its limit. The consumer clears a slot before it moves read, so the producer never has to wait.
+     */
+
+    @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
+    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;
+
+    /**
+     * Creates an empty queue.
+     *
+     * @param capacity the exact number of elements it can hold, from 1 to 2<sup>30</sup>
+     */
+    public SpscRingQueue(int capacity) {
+        this(capacity, 0);
+    }
+
+    SpscRingQueue(int capacity, long start) {
+        super(capacity, start);
+    }
+
+    /** Adds an element, or returns false if the queue is full. Only the producer may call this. Wait-free. */
+    @Override
+    public boolean offer(E element) {
+        checkElement(element);
+        long position = (long) WRITE.get(this);
+        if (position >= (long) WRITE_LIMIT.get(this) && position >= refreshWriteLimit()) {
+            return false;
+        }
+        slots[index(position)] = element;
+        // Release: pairs with the load in published(), so whoever sees the position sees the element.
+        WRITE.setRelease(this, position + 1);
+        return true;
+    }
+
+    @Override
+    public int offerAll(E[] source, int from, int count) {
+        checkElements(source, from, count);
+        long position = (long) WRITE.get(this);
+        long limit = (long) WRITE_LIMIT.get(this);
+        if (limit - position < count) {
+            limit = refreshWriteLimit();
+        }
+        int accepted = (int) Math.min(count, limit - position);
+        if (accepted > 0) {
+            copyIn(source, from, position, accepted);
+            // Release: as in offer(), for the whole batch.
+            WRITE.setRelease(this, position + accepted);
+        }
+        return accepted;
+    }
+
+    /** Removes the oldest element, or returns null if there is none. Only the consumer may call this. Wait-free. */
+    @Override
+    @SuppressWarnings("unchecked")
+    public @Nullable E poll() {
+        long position = (long) READ.get(this);
+        if (position >= (long) READ_LIMIT.get(this) && position >= refreshReadLimit()) {
+            return null;
+        }
+        int index = index(position);
+        Object element = slots[index];
+        slots[index] = null;
+        try {
+            // Release: pairs with the load in refreshWriteLimit(), so the slot is emptied before it is refilled.
+            READ.setRelease(this, position + 1);
+        } catch (StackOverflowError e) {
+            // The slot is cleared, so read has to move. This store needs no stack.
+            read = position + 1;
+        }
+        return (E) element;
+    }
+
+    @Override
+    public int drainTo(E[] target, int from, int limit) {
+        Objects.checkFromIndexSize(from, limit, target.length);
+        long position = (long) READ.get(this);
+        long end = (long) READ_LIMIT.get(this);
+        if (end - position < limit) {
+            end = refreshReadLimit();
+        }
+        int count = (int) Math.min(limit, end - position);
+        if (count > 0) {
+            checkStorable(target, position, count);
+            copyOut(position, target, from, count);
+            @Nullable Object[] array = slots;
+            for (int i = 0; i < count; i++) {
+                array[(int) (position + i) & (array.length - 1)] = null;
+            }
+            // Volatile: pairs with the load in refreshWriteLimit(), and like the loop above needs no stack.
+            read = position + count;
+        }
+        return count;
+    }
+
+    /**
+     * Returns the oldest element without removing it, or null. Wait-free for the consumer. Any other thread may call
+     * this too, and waits if the consumer is in the middle of taking that element.
+     */
+    @Override
+    @SuppressWarnings("unchecked")
+    public @Nullable E peek() {
+        for (int round = 0; ; round++) {
+            long position = read;
+            if (position >= published()) {
+                return null;
+            }
+            // Acquire: keeps this load before the next, which rejects an element of a later lap.
+            Object element = SLOT.getAcquire(slots, index(position));
+            if (element != null && position == read) {
+                return (E) element;
+            }
+            Backoff.awaitOther(round);
+        }
+    }
+
+    private long refreshWriteLimit() {
+        // Volatile load: pairs with the stores of read in poll() and drainTo().
+        long limit = read + capacity;
+        WRITE_LIMIT.set(this, limit);
+        return limit;
+    }
+
+    private long refreshReadLimit() {
+        long limit = published();
+        READ_LIMIT.set(this, limit);
+        return limit;
+    }
+
+    @Override
+    long published() {
+        return write;
+    }
+}
