@@ -1,0 +1,237 @@
+package dev.ringpool.queues;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Named.named;
+
+import dev.ringpool.queues.classic.ConditionQueue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The {@link BlockingQueue} contract. The JDK's queue runs too, to show that the behaviour is the same. */
+@ParameterizedClass
+@MethodSource("queues")
+class BlockingContractTest {
+    @AutoClose
+    private final Crew crew = new Crew();
+
+    private final IntFunction<BlockingQueue<?>> factory;
+    private final BlockingQueue<String> empty;
+    private final BlockingQueue<String> full;
+
+    BlockingContractTest(IntFunction<BlockingQueue<?>> factory) {
+        this.factory = factory;
+        empty = create(3);
+        full = create(3);
+        full.addAll(List.of("a", "b", "c"));
+    }
+
+    static Stream<Named<IntFunction<BlockingQueue<?>>>> queues() {
+        return Stream.of(
+                named("BlockingRingQueue", BlockingRingQueue::new),
+                named("ConditionQueue", ConditionQueue::new),
+                named("ArrayBlockingQueue", ArrayBlockingQueue::new));
+    }
+
+    @SuppressWarnings("unchecked")
+    private <E> BlockingQueue<E> create(int capacity) {
+        return (BlockingQueue<E>) factory.apply(capacity);
+    }
+
+    @Test
+    void consumersParkUntilElementsArrive() throws Exception {
+        var untimed = crew.call(empty::take).awaitParked();
+        var timed = crew.call(() -> empty.poll(1, DAYS)).awaitParked();
+        var endless = crew.call(() -> empty.poll(Long.MAX_VALUE, DAYS)).awaitParked();
+        empty.addAll(full);
+        assertThat(List.of(untimed.result(), timed.result(), endless.result()))
+                .containsExactlyInAnyOrder("a", "b", "c");
+    }
+
+    @Test
+    void everyWayOfMakingRoomReleasesAParkedProducer() throws Exception {
+        List<Crew.Job> ways = List.of(
+                full::poll,
+                full::take,
+                () -> full.remove("b"),
+                () -> full.remove(full.peek()),
+                () -> full.drainTo(new ArrayList<>(), 1),
+                full::clear);
+        for (Crew.Job way : ways) {
+            full.clear();
+            full.addAll(List.of("a", "b", "c"));
+            var producer = crew.run(() -> full.put("x")).awaitParked();
+            way.run();
+            producer.result();
+            assertThat(full).last().isEqualTo("x");
+        }
+    }
+
+    @Test
+    void aDrainReleasesAsManyProducersAsItMadeRoomFor() throws Exception {
+        for (int i = 0; i < 3; i++) {
+            crew.call(() -> full.offer("x", 1, DAYS)).awaitParked();
+        }
+        List<String> drained = new ArrayList<>();
+        assertThat(full.drainTo(drained)).isEqualTo(3);
+        crew.finish();
+        assertThat(drained).containsExactly("a", "b", "c");
+        assertThat(full).containsExactly("x", "x", "x");
+        assertThat(full.remainingCapacity()).isZero();
+    }
+
+    @Test
+    void aTimedCallNeverGivesUpEarlyEvenWhenUnparked() throws Exception {
+        var elapsed = crew.call(() -> {
+            long start = System.nanoTime();
+            assertThat(empty.poll(30, MILLISECONDS)).isNull();
+            long middle = System.nanoTime();
+            assertThat(full.offer("x", 30, MILLISECONDS)).isFalse();
+            return Math.min(middle - start, System.nanoTime() - middle);
+        });
+        Crew.awaitThat(() -> {
+            LockSupport.unpark(elapsed.thread());
+            return elapsed.task().isDone();
+        });
+        assertThat(elapsed.result()).isGreaterThanOrEqualTo(MILLISECONDS.toNanos(30));
+    }
+
+    @Test
+    void aTimeoutOfZeroOrLessTriesOnce() throws Exception {
+        for (long timeout : new long[] {0, -1, Long.MIN_VALUE}) {
+            assertThat(empty.poll(timeout, NANOSECONDS)).isNull();
+            assertThat(full.offer("x", timeout, NANOSECONDS)).isFalse();
+            assertThat(empty.offer("x", timeout, NANOSECONDS)).isTrue();
+            assertThat(empty.poll(timeout, NANOSECONDS)).isEqualTo("x");
+        }
+    }
+
+    @Test
+    void anInterruptEndsAWaitAndChangesNothing() throws Exception {
+        for (Crew.Job call : blockingCalls(full, empty)) {
+            var waiter = crew.run(() -> assertInterrupted(call)).awaitParked();
+            waiter.thread().interrupt();
+            waiter.result();
+        }
+        assertThat(full).containsExactly("a", "b", "c");
+        assertThat(empty).isEmpty();
+    }
+
+    @Test
+    void aPendingInterruptIsThrownEvenIfNoWaitIsNeeded() {
+        for (Crew.Job call : blockingCalls(empty, full)) {
+            Thread.currentThread().interrupt();
+            assertInterrupted(call);
+        }
+        assertThat(full).hasSize(3);
+        assertThat(empty).isEmpty();
+    }
+
+    private static List<Crew.Job> blockingCalls(BlockingQueue<String> addTo, BlockingQueue<String> takeFrom) {
+        return List.of(
+                () -> addTo.put("x"), () -> addTo.offer("x", 1, DAYS), takeFrom::take, () -> takeFrom.poll(1, DAYS));
+    }
+
+    private static void assertInterrupted(Crew.Job call) {
+        assertThatThrownBy(call::run).isInstanceOf(InterruptedException.class);
+        assertThat(Thread.interrupted()).isFalse();
+    }
+
+    @Test
+    void refusesBadArgumentsWithoutWaiting() {
+        assertThatNullPointerException().isThrownBy(() -> full.put(null));
+        assertThatNullPointerException().isThrownBy(() -> full.offer(null, 1, DAYS));
+        assertThatNullPointerException().isThrownBy(() -> full.poll(1, null));
+        assertThatNullPointerException().isThrownBy(() -> full.drainTo(null));
+        assertThatIllegalArgumentException().isThrownBy(() -> full.drainTo(full));
+        assertThat(full.drainTo(new ArrayList<>(), -1)).isZero();
+        assertThat(full).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void noWakeUpIsLostOnOneSlot() throws Exception {
+        BlockingQueue<Integer> queue = create(1);
+        LongAdder sum = new LongAdder();
+        for (int pair = 0; pair < 3; pair++) {
+            crew.run(() -> {
+                for (int i = 1; i <= 1_000; i++) {
+                    queue.put(i);
+                }
+            });
+            crew.run(() -> {
+                for (int i = 1; i <= 1_000; i++) {
+                    sum.add(queue.take());
+                }
+            });
+        }
+        crew.finish();
+        assertThat(sum.sum()).isEqualTo(3 * 500_500);
+    }
+
+    @Test
+    void servesAStockThreadPoolExecutorsRemovePurgeAndShutdownNow() throws Exception {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(1, 1, 0, DAYS, create(4));
+        try {
+            pool.submit(() -> new CountDownLatch(1).await(1, DAYS));
+            List<Future<?>> tasks = new ArrayList<>();
+            for (int i = 0; i < 4; i++) {
+                tasks.add(pool.submit(() -> {}));
+            }
+            assertThatThrownBy(() -> pool.execute(() -> {})).isInstanceOf(RejectedExecutionException.class);
+            assertThat(pool.remove((Runnable) tasks.remove(1))).isTrue();
+            tasks.remove(1).cancel(false);
+            pool.purge();
+            tasks.add(pool.submit(() -> {}));
+            tasks.add(pool.submit(() -> {}));
+            assertThat(pool.shutdownNow()).isEqualTo(tasks);
+            assertThat(pool.awaitTermination(1, DAYS)).isTrue();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    @Test
+    void aStockThreadPoolExecutorRunsOrRemovesEachTaskButNeverBoth() throws Exception {
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(2, 4, 1, MILLISECONDS, create(16), new ThreadPoolExecutor.CallerRunsPolicy());
+        LongAdder settled = new LongAdder();
+        try {
+            for (int submitter = 0; submitter < 2; submitter++) {
+                crew.run(() -> {
+                    for (int i = 0; i < 5_000; i++) {
+                        Runnable task = settled::increment;
+                        pool.execute(task);
+                        if (i % 3 == 0 && pool.remove(task)) {
+                            settled.increment();
+                        }
+                    }
+                });
+            }
+            crew.finish();
+        } finally {
+            pool.shutdown();
+        }
+        assertThat(pool.awaitTermination(1, DAYS)).isTrue();
+        assertThat(settled.sum()).isEqualTo(10_000);
+    }
+}

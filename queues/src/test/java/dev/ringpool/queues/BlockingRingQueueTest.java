@@ -1,0 +1,171 @@
+package dev.ringpool.queues;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** Removal, batches and allocation, which are this queue's own. */
+class BlockingRingQueueTest {
+    @AutoClose
+    private final Crew crew = new Crew();
+
+    private final BlockingRingQueue<Object> queue = new BlockingRingQueue<>(4);
+
+    @Test
+    void batchesWakeAsManyThreadsAsTheyServe() throws Exception {
+        Object[] batch = {"a", "b", "c", "d"};
+        for (int i = 0; i < 4; i++) {
+            crew.call(queue::take).awaitParked();
+        }
+        queue.offerAll(batch, 0, 4);
+        crew.finish();
+        queue.offerAll(batch, 0, 4);
+        for (int i = 0; i < 4; i++) {
+            crew.run(() -> queue.put("x")).awaitParked();
+        }
+        queue.drainTo(batch, 0, 4);
+        crew.finish();
+        assertThat(queue).containsExactly("x", "x", "x", "x");
+    }
+
+    @Test
+    void aBulkRemovalReleasesAsManyProducersAsItMadeRoomFor() throws Exception {
+        queue.addAll(List.of("a", "b", "c", "d"));
+        crew.run(() -> queue.put("x")).awaitParked();
+        crew.run(() -> queue.put("x")).awaitParked();
+        queue.removeAll(List.of("b", "d"));
+        crew.finish();
+        assertThat(queue).containsExactly("a", "c", "x", "x");
+    }
+
+    @Test
+    void anIteratorDoesNotRemoveALaterOfferOfTheSameObject() {
+        queue.add("a");
+        Iterator<Object> iterator = queue.iterator();
+        iterator.next();
+        queue.add(queue.remove());
+        iterator.remove();
+        assertThat(queue).containsExactly("a");
+    }
+
+    @Test
+    void aThrowingFilterRemovesNothing() {
+        queue.addAll(List.of("a", "b", "c"));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> queue.removeIf(element -> {
+                    if (element.equals("c")) {
+                        throw new IllegalStateException();
+                    }
+                    return true;
+                }));
+        queue.add("d");
+        assertThat(queue).containsExactly("a", "b", "c", "d");
+    }
+
+    @Test
+    void aFilterMayItselfChangeTheQueue() {
+        queue.addAll(List.of("a", "b", "c", "d"));
+        queue.removeIf(element -> element.equals("a") ? queue.remove("b") && queue.add("e") : element.equals("d"));
+        assertThat(queue).containsExactly("c", "e");
+    }
+
+    @Test
+    void doesNotRetainARemovedElement() {
+        queue.addAll(List.of("a", new Object(), "c"));
+        WeakReference<Object> removed = new WeakReference<>(queue.toArray()[1]);
+        queue.remove(removed.get());
+        Crew.awaitThat(() -> {
+            System.gc();
+            return removed.get() == null;
+        });
+        assertThat(queue).containsExactly("a", "c");
+    }
+
+    @Test
+    void aRemovalWaitsForASlowConsumerBeforeReusingItsSlot() throws Exception {
+        MpmcRingQueue<String> ring = new MpmcRingQueue<>(4);
+        BlockingRingQueue<String> blocking = new BlockingRingQueue<>(ring);
+        blocking.addAll(List.of("a", "b", "c", "d"));
+        // The state of a consumer that has claimed a, and has yet to read and clear its slot.
+        ring.read = 1;
+        var remover = crew.call(() -> blocking.remove("c")).awaitParked();
+        var size = crew.call(blocking::size).awaitParked();
+        assertThat(Ring.SLOT.getAndSet(ring.slots, 0, null)).isEqualTo("a");
+        assertThat(remover.result()).isTrue();
+        assertThat(size.result()).isEqualTo(2);
+        assertThat(blocking).containsExactly("b", "d");
+    }
+
+    @Test
+    void eachElementIsTakenInOrderOrRemovedButNeverBoth() throws Exception {
+        int count = 20_000;
+        BlockingRingQueue<Integer> numbers = new BlockingRingQueue<>(7);
+        AtomicIntegerArray departures = new AtomicIntegerArray(count);
+        AtomicBoolean producing = new AtomicBoolean(true);
+        for (int i = 0; i < 2; i++) {
+            crew.run(() -> {
+                int previous = -1;
+                for (int number = numbers.take(); number < count; number = numbers.take()) {
+                    assertThat(number).isGreaterThan(previous);
+                    departures.incrementAndGet(number);
+                    previous = number;
+                }
+            });
+            crew.run(() -> {
+                while (producing.get()) {
+                    removeSome(numbers, departures, number -> number < count && number % 3 == 0);
+                    Crew.pause();
+                }
+            });
+        }
+        crew.run(() -> {
+            for (int number = 0; number < count + 2; number++) {
+                numbers.put(number);
+                if (number < count && number % 7 == 0 && numbers.remove(number)) {
+                    departures.incrementAndGet(number);
+                }
+            }
+            producing.set(false);
+        });
+        crew.finish();
+        assertThat(departures).containsOnly(1);
+    }
+
+    private static void removeSome(BlockingRingQueue<Integer> from, AtomicIntegerArray departures, IntPredicate which) {
+        for (Integer number : from) {
+            if (which.test(number) && from.remove(number)) {
+                departures.incrementAndGet(number);
+            }
+        }
+    }
+
+    @Test
+    void putAndTakeAllocateNothingEvenWhenTheyWait() throws Exception {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        BlockingRingQueue<String> oneSlot = new BlockingRingQueue<>(1);
+        int rounds = 10_000;
+        for (Crew.Job step : List.<Crew.Job>of(oneSlot::take, () -> oneSlot.put("a"))) {
+            crew.run(() -> {
+                int allocating = 0;
+                for (int round = 0; round < rounds; round++) {
+                    long before = threads.getCurrentThreadAllocatedBytes();
+                    step.run();
+                    allocating += threads.getCurrentThreadAllocatedBytes() > before ? 1 : 0;
+                }
+                // The first call on each path links it, which does allocate.
+                assertThat(allocating).isLessThan(rounds / 100);
+            });
+        }
+        crew.finish();
+    }
+}

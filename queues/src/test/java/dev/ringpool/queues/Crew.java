@@ -1,0 +1,83 @@
+package dev.ringpool.queues;
+
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+
+/** The threads of one test. Closing interrupts them, so that a failed test leaves none behind. */
+final class Crew implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final List<Member<?>> members = new ArrayList<>();
+
+    interface Job {
+        void run() throws Exception;
+    }
+
+    record Member<T>(Thread thread, FutureTask<T> task) {
+        T result() throws Exception {
+            return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        }
+
+        Member<T> awaitParked() {
+            awaitThat(
+                    () -> thread.getState() == Thread.State.WAITING || thread.getState() == Thread.State.TIMED_WAITING);
+            return this;
+        }
+    }
+
+    static void awaitThat(Callable<Boolean> condition) {
+        await().pollInterval(Duration.ofMillis(1)).atMost(PATIENCE).until(condition);
+    }
+
+    /** One round of a retry loop: lets others run, and ends the loop once the crew is closed. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    static void pause() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+        Thread.yield();
+    }
+
+    <T> Member<T> call(Callable<T> job) {
+        FutureTask<T> task = new FutureTask<>(job);
+        Member<T> member = new Member<>(new Thread(task), task);
+        members.add(member);
+        member.thread().setDaemon(true);
+        member.thread().start();
+        return member;
+    }
+
+    Member<Void> run(Job job) {
+        return call(() -> {
+            job.run();
+            return null;
+        });
+    }
+
+    /** Waits for all members, and throws the first failure as soon as there is one. */
+    void finish() throws Exception {
+        awaitThat(() -> {
+            boolean allDone = true;
+            for (Member<?> member : members) {
+                if (member.task().isDone()) {
+                    member.result();
+                } else {
+                    allDone = false;
+                }
+            }
+            return allDone;
+        });
+    }
+
+    @Override
+    public void close() {
+        members.forEach(member -> member.thread().interrupt());
+    }
+}
