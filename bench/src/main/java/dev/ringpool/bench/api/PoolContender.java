@@ -1,0 +1,14 @@
+package dev.ringpool.bench.api;
+
+import java.util.concurrent.ExecutorService;
+
+/** An executor to be measured. Implementations in a user's jar are found by {@link java.util.ServiceLoader}. */
+public interface PoolContender extends Contender {
+    /** Makes a new executor. The tool shuts it down. */
+    ExecutorService create(PoolSize size) throws Exception;
+
+    /** What kind of executor {@link #create} returns. */
+    default Engine engine() {
+        return Engine.PLAIN;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.ringpool.bench.cli;
+
+import dev.ringpool.bench.jmh.ForkRunner;
+import dev.ringpool.bench.results.Effort;
+import dev.ringpool.bench.run.MachineProbe;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The flags that say how long each row is measured, and on which JVM. */
+final class RunOptions {
+    private static final int MOST_FORKS = 100;
+    private static final int MOST_ITERATIONS = 1000;
+
+    /** JMH gives no error for fewer. */
+    private static final int FEWEST_ITERATIONS = 3;
+
+    private static final Duration SHORTEST_TIME = Duration.ofMillis(10);
+    private static final Duration LONGEST_TIME = Duration.ofHours(1);
+
+    @Option(names = "--forks", paramLabel = "N", description = "Fresh JVMs per row (default: ${DEFAULT-VALUE}).")
+    private String forks;
+
+    @Option(
+            names = "--warmup",
+            paramLabel = "TIME",
+            description = "Unmeasured time in each fork (default: ${DEFAULT-VALUE}).")
+    private String warmup = "600ms";
+
+    @Option(
+            names = "--time",
+            paramLabel = "TIME",
+            description = "Measured time in each fork (default: ${DEFAULT-VALUE}).")
+    private String time;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "Samples that the measured time is cut into (default: ${DEFAULT-VALUE}).")
+    private String iterations;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long a fork may overrun before its row is marked as hung (default: ${DEFAULT-VALUE}).")
+    private String timeout = "30s";
+
+    @Option(
+            names = "--java",
+            paramLabel = "PATH",
+            description = "The JDK folder or java launcher for the forks (default: the one running the tool).")
+    private Path java = Path.of(System.getProperty("java.home"));
+
+    @Option(
+            names = "--jvm-arg",
+            paramLabel = "FLAG",
+            description = "A further JVM flag for the forks, as in --jvm-arg=-XX:+UseZGC. Repeatable.")
+    private List<String> jvmFlags = new ArrayList<>();
+
+    @Option(names = "--verbose", description = "Also print the output of JMH and the forks, with stack traces.")
+    private boolean verbose;
+
+    /** The defaults of a comparison. */
+    RunOptions() {
+        this("3", "1s", "5");
+    }
+
+    RunOptions(String forks, String time, String iterations) {
+        this.forks = forks;
+        this.time = time;
+        this.iterations = iterations;
+    }
+
+    Effort effort() {
+        return new Effort(
+                (int) Values.whole("--forks", forks, 1, MOST_FORKS),
+                Values.time("--warmup", warmup, Duration.ZERO, LONGEST_TIME).toMillis(),
+                Values.time("--time", time, SHORTEST_TIME, LONGEST_TIME).toMillis(),
+                (int) Values.whole("--iterations", iterations, FEWEST_ITERATIONS, MOST_ITERATIONS),
+                ForkRunner.jvmFlags(jvmFlags));
+    }
+
+    Path java() {
+        return MachineProbe.launcher(java);
+    }
+
+    ForkRunner runner(List<Path> jars, PrintWriter err) {
+        Duration patience = Values.time("--timeout", timeout, Duration.ofSeconds(1), LONGEST_TIME);
+        return new ForkRunner(effort(), java(), jars, patience, output -> {
+            if (verbose) {
+                err.println(output);
+            }
+        });
+    }
+}

@@ -1,0 +1,83 @@
+package dev.ringpool.bench.pools;
+
+import dev.ringpool.bench.api.Engine;
+import dev.ringpool.bench.api.PoolContender;
+import dev.ringpool.bench.api.PoolSize;
+import dev.ringpool.bench.api.Role;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jboss.threads.EnhancedQueueExecutor;
+import org.jctools.queues.MpmcArrayQueue;
+
+/** The pools that a user might choose instead of RingPool, each on its best ordinary settings. */
+public final class PeerPools {
+    /** The pool that {@code Executors.newFixedThreadPool} returns. */
+    public static final String FIXED_THREAD_POOL = "tpe-linked";
+
+    private PeerPools() {}
+
+    /** All the peers. */
+    public static List<PoolContender> all() {
+        return List.of(
+                peer(
+                        FIXED_THREAD_POOL,
+                        "ThreadPoolExecutor on a LinkedBlockingQueue, as newFixedThreadPool makes it",
+                        Engine.PLAIN,
+                        size -> threadPool(size, new LinkedBlockingQueue<>(bound(size)))),
+                peer(
+                        "tpe-array",
+                        "ThreadPoolExecutor on an ArrayBlockingQueue",
+                        Engine.PLAIN,
+                        size -> threadPool(size, new ArrayBlockingQueue<>(size.slots()))),
+                peer(
+                        "fjp-lifo",
+                        "ForkJoinPool in its default mode",
+                        Engine.FORK_JOIN,
+                        size -> new ForkJoinPool(size.workers())),
+                peer(
+                        "fjp-async",
+                        "ForkJoinPool in async (FIFO) mode, as newWorkStealingPool makes it",
+                        Engine.FORK_JOIN,
+                        size -> Executors.newWorkStealingPool(size.workers())),
+                peer(
+                        "jctools",
+                        "a plain pool on JCTools' MpmcArrayQueue; idle workers spin, yield, then park",
+                        Engine.PLAIN,
+                        size -> new SharedQueuePool(size.workers(), new MpmcArrayQueue<>(Math.max(2, size.slots())))
+                                .start()),
+                peer("jboss", "JBoss EnhancedQueueExecutor", Engine.PLAIN, PeerPools::enhancedQueueExecutor));
+    }
+
+    static ExecutorService threadPool(PoolSize size, BlockingQueue<Runnable> queue) {
+        return new ThreadPoolExecutor(
+                size.workers(), size.workers(), 0, TimeUnit.SECONDS, queue, new ThreadPoolExecutor.CallerRunsPolicy());
+    }
+
+    private static ExecutorService enhancedQueueExecutor(PoolSize size) {
+        return new EnhancedQueueExecutor.Builder()
+                .setCorePoolSize(size.workers())
+                .setMaximumPoolSize(size.workers())
+                .setMaximumQueueSize(bound(size))
+                .setQueueLimited(size.bounded())
+                .setHandoffExecutor(Runnable::run)
+                .setRegisterMBean(false)
+                .build();
+    }
+
+    private static int bound(PoolSize size) {
+        return size.bounded() ? size.slots() : Integer.MAX_VALUE;
+    }
+
+    private static PoolContender peer(
+            String name, String description, Engine engine, Function<PoolSize, ExecutorService> factory) {
+        return new BuiltInPool(name, description, Role.PEER, engine, factory);
+    }
+}

@@ -1,0 +1,169 @@
+package dev.ringpool.bench.report;
+
+import dev.ringpool.bench.api.Figures;
+import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.report.Table.Column;
+import dev.ringpool.bench.results.Case;
+import dev.ringpool.bench.results.Ranking;
+import dev.ringpool.bench.results.Ratio;
+import dev.ringpool.bench.results.Results;
+import dev.ringpool.bench.results.Row;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the tables that the terminal, Markdown and HTML reports share. */
+public final class Tables {
+    /** How to read any of the tables. */
+    public static final String LEGEND =
+            "Errors are 99.9% confidence intervals over the iterations of all forks. A ratio above 1 is better; overlapping intervals are a tie.";
+
+    /** The warning on results that are not complete. */
+    public static final String STOPPED_EARLY = "The run was stopped early. These are the rows it had measured.";
+
+    /** Each is shown when some row of the table has it. */
+    private static final List<FigureColumn> FIGURE_COLUMNS = List.of(
+            new FigureColumn("p50", Figures.latency("50"), Text::time),
+            new FigureColumn("p99.9", Figures.latency("99.9"), Text::time),
+            new FigureColumn("CPU each", Figures.CPU_PER_TASK, Text::time),
+            new FigureColumn("bytes each", Figures.BYTES_PER_TASK, Text::bytes),
+            new FigureColumn("fair share", Figures.FAIR_SHARE, Text::percent));
+
+    private record FigureColumn(String heading, String figure, DoubleFunction<String> format) {
+        String cell(Row row) {
+            Double value = row.figures().get(figure);
+            return value == null ? "" : format.apply(value);
+        }
+    }
+
+    private Tables() {}
+
+    /** What a reader needs to repeat the run. */
+    static Map<String, String> facts(Results results) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Command", results.command());
+        facts.put("Machine", results.machine().describe());
+        facts.put("Method", results.effort().describe());
+        facts.put("Started", results.startedAt());
+        return facts;
+    }
+
+    /** The contenders of one case, best first. */
+    public static Table ranked(Ranking ranking) {
+        Case benchmark = ranking.benchmark();
+        List<FigureColumn> figures = FIGURE_COLUMNS.stream()
+                .filter(column ->
+                        ranking.rows().stream().anyMatch(row -> row.figures().containsKey(column.figure())))
+                .toList();
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.numbers("#"),
+                Column.words("contender"),
+                Column.numbers("score"),
+                Column.numbers("error"),
+                Column.numbers(ranking.hasPeer() ? "to best peer" : "to best")));
+        figures.forEach(column -> columns.add(Column.numbers(column.heading())));
+        columns.add(Column.words("result"));
+        List<List<String>> lines = new ArrayList<>();
+        for (Row row : ranking.rows()) {
+            List<String> cells = new ArrayList<>(List.of(
+                    row.finished() ? Integer.toString(lines.size() + 1) : "-",
+                    row.contender(),
+                    row.finished() ? Text.score(benchmark, row.score()) : "",
+                    Text.error(row),
+                    ranking.ratio(row).map(Text::ratioWithError).orElse("")));
+            figures.forEach(column -> cells.add(column.cell(row)));
+            cells.add(ranking.verdict(row) + (row.finished() ? "" : ": " + row.message()));
+            lines.add(cells);
+        }
+        Double rate = ranking.baseline().figures().get(Knob.RATE.key());
+        String pace = rate == null ? "" : ", " + Text.count(rate) + " tasks/s";
+        return new Table(Text.title(benchmark) + pace + " (" + Text.unit(benchmark) + ")", columns, lines);
+    }
+
+    /** One line per case: our contender beside the best peer. */
+    public static Table summary(Results results) {
+        List<List<String>> lines = Headline.of(results).stream()
+                .map(line -> List.of(
+                        Text.title(line.row().benchmark()),
+                        line.row().contender(),
+                        scoreWithError(line.row()),
+                        line.ranking().baseline().contender(),
+                        scoreWithError(line.ranking().baseline()),
+                        Text.unit(line.row().benchmark()),
+                        line.ranking()
+                                .ratio(line.row())
+                                .map(Text::ratioWithError)
+                                .orElse(""),
+                        line.ranking().verdict(line.row())))
+                .toList();
+        return new Table(
+                "Against the best peer",
+                List.of(
+                        Column.words("case"),
+                        Column.words("ours"),
+                        Column.numbers("score"),
+                        Column.words("best peer"),
+                        Column.numbers("score"),
+                        Column.words("unit"),
+                        Column.numbers("ratio"),
+                        Column.words("result")),
+                lines);
+    }
+
+    /** Each row of two runs, side by side. */
+    public static Table comparison(Results before, Results after) {
+        Map<RowKey, Row> earlier = byKey(before);
+        Map<RowKey, Row> later = byKey(after);
+        Set<RowKey> keys = new LinkedHashSet<>(earlier.keySet());
+        keys.addAll(later.keySet());
+        List<List<String>> lines = new ArrayList<>();
+        for (RowKey key : keys) {
+            Row first = earlier.get(key);
+            Row second = later.get(key);
+            Optional<Ratio> change = first == null || second == null ? Optional.empty() : Ratio.of(second, first);
+            lines.add(List.of(
+                    Text.title(key.benchmark()),
+                    key.contender(),
+                    scoreWithError(first),
+                    scoreWithError(second),
+                    Text.unit(key.benchmark()),
+                    change.map(Text::ratioWithError).orElse(""),
+                    change.map(ratio -> ratio.tie() ? "tie" : ratio.value() > 1 ? "better" : "worse")
+                            .orElse("")));
+        }
+        return new Table(
+                "After against before",
+                List.of(
+                        Column.words("case"),
+                        Column.words("contender"),
+                        Column.numbers("before"),
+                        Column.numbers("after"),
+                        Column.words("unit"),
+                        Column.numbers("ratio"),
+                        Column.words("result")),
+                lines);
+    }
+
+    private record RowKey(Case benchmark, String contender) {}
+
+    private static Map<RowKey, Row> byKey(Results results) {
+        Map<RowKey, Row> rows = new LinkedHashMap<>();
+        results.rows().forEach(row -> rows.put(new RowKey(row.benchmark(), row.contender()), row));
+        return rows;
+    }
+
+    private static String scoreWithError(@Nullable Row row) {
+        if (row == null) {
+            return "not run";
+        }
+        return row.finished()
+                ? Text.score(row.benchmark(), row.score()) + " " + Text.error(row)
+                : row.status().name();
+    }
+}

@@ -1,0 +1,142 @@
+package dev.ringpool.bench.run;
+
+import dev.ringpool.bench.api.BusyWork;
+import dev.ringpool.bench.api.Contender;
+import dev.ringpool.bench.api.Figures;
+import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.api.Settings;
+import dev.ringpool.bench.jmh.ForkOutcome;
+import dev.ringpool.bench.jmh.ForkRunner;
+import dev.ringpool.bench.pools.PeerPools;
+import dev.ringpool.bench.report.Text;
+import dev.ringpool.bench.results.Case;
+import dev.ringpool.bench.results.Ranking;
+import dev.ringpool.bench.results.Results;
+import dev.ringpool.bench.results.Row;
+import dev.ringpool.bench.results.Status;
+import dev.ringpool.bench.workloads.Latency;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Works through a plan. Another thread may ask for the rows so far at any time. */
+public final class Session {
+    private final List<Step> steps;
+    private final ForkRunner runner;
+    private final Results heading;
+    private final Path input;
+    private final Progress progress;
+    private final double stepsPerMicrosecond = BusyWork.stepsPerMicrosecond();
+
+    /** Written by the running thread after each fork; guarded by this. */
+    private final Map<List<Object>, Row> rows = new LinkedHashMap<>();
+
+    /** Guarded by this. */
+    private boolean complete;
+
+    /**
+     * Makes a session.
+     *
+     * @param heading the description of the run, with no rows yet
+     */
+    public Session(List<Step> steps, ForkRunner runner, Results heading, Path input, PrintWriter progressOut) {
+        this.steps = steps;
+        this.runner = runner;
+        this.heading = heading;
+        this.input = input;
+        int forks = steps.stream()
+                .mapToInt(step -> step.contenders().size() * heading.effort().forks() + (step.needsRate() ? 1 : 0))
+                .sum();
+        progress = new Progress(progressOut, forks, heading.effort());
+    }
+
+    /** Runs every step, and reports each case as it is finished. */
+    public void run(Consumer<Ranking> finishedCase) throws InterruptedException {
+        for (Step step : steps) {
+            Ranking ranking = run(step);
+            progress.clear();
+            finishedCase.accept(ranking);
+        }
+        synchronized (this) {
+            complete = true;
+        }
+    }
+
+    /** The rows so far. A row that is still being measured holds its finished forks. */
+    public synchronized Results results() {
+        progress.clear();
+        return heading.withRows(List.copyOf(rows.values()), complete);
+    }
+
+    /** Contenders take turns fork by fork, so that a slow spell of the machine falls on all of them. */
+    private Ranking run(Step step) throws InterruptedException {
+        Case benchmark = step.toCase();
+        Settings settings = new Settings(step.knobs(), input, stepsPerMicrosecond);
+        Map<String, Row> latest = new LinkedHashMap<>();
+        if (step.needsRate()) {
+            progress.begin(Text.title(benchmark) + ": finding the top rate of " + PeerPools.FIXED_THREAD_POOL);
+            ForkOutcome top = runner.run(
+                    step.suite(),
+                    step.workload().name(),
+                    PeerPools.FIXED_THREAD_POOL,
+                    settings.with(Knob.RATE, Latency.FLAT_OUT));
+            if (top.status() != Status.OK) {
+                String message = "the top rate could not be measured (set --rate): " + top.message();
+                step.contenders()
+                        .forEach(contender -> latest.put(
+                                contender.name(), keep(Row.marked(benchmark, contender, top.status(), message))));
+            }
+            double topRate = top.figures().getOrDefault(Figures.THROUGHPUT, List.of()).stream()
+                    .mapToDouble(Double::doubleValue)
+                    .average()
+                    .orElse(0);
+            settings = settings.with(Knob.RATE, Math.max(1, Math.round(topRate / 2)));
+        }
+        Map<String, Map<String, List<Double>>> values = new HashMap<>();
+        for (int fork = 0; fork < heading.effort().forks(); fork++) {
+            for (Contender contender : step.contenders()) {
+                Row soFar = latest.get(contender.name());
+                if (soFar != null && !soFar.finished()) {
+                    progress.skip();
+                    continue;
+                }
+                progress.begin(Text.title(benchmark) + ": " + contender.name());
+                latest.put(
+                        contender.name(),
+                        keep(measure(
+                                step,
+                                contender,
+                                settings,
+                                values.computeIfAbsent(contender.name(), name -> new HashMap<>()))));
+            }
+        }
+        return Ranking.of(List.copyOf(latest.values()));
+    }
+
+    /** Runs one more fork, and adds its figures to those of the contender's earlier ones. */
+    private Row measure(Step step, Contender contender, Settings settings, Map<String, List<Double>> values)
+            throws InterruptedException {
+        ForkOutcome outcome = runner.run(step.suite(), step.workload().name(), contender.name(), settings);
+        if (outcome.status() != Status.OK) {
+            return Row.marked(step.toCase(), contender, outcome.status(), outcome.message());
+        }
+        outcome.figures()
+                .forEach((name, series) -> values.computeIfAbsent(name, absent -> new ArrayList<>())
+                        .addAll(series));
+        if (step.needsRate()) {
+            // A figure and not a setting, so that runs which found different rates can still be compared.
+            values.put(Knob.RATE.key(), List.of((double) settings.get(Knob.RATE, 0)));
+        }
+        return Row.measured(step.toCase(), contender, step.workload().metric(), values);
+    }
+
+    private synchronized Row keep(Row row) {
+        rows.put(List.of(row.benchmark(), row.contender()), row);
+        return row;
+    }
+}

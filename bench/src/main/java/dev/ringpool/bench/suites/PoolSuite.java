@@ -1,0 +1,124 @@
+package dev.ringpool.bench.suites;
+
+import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.api.PoolContender;
+import dev.ringpool.bench.api.PoolSize;
+import dev.ringpool.bench.api.PoolWorkload;
+import dev.ringpool.bench.api.Settings;
+import dev.ringpool.bench.api.TaskCounter;
+import dev.ringpool.bench.api.Trial;
+import dev.ringpool.bench.pools.PeerPools;
+import dev.ringpool.bench.pools.RingPools;
+import dev.ringpool.bench.pools.RivalPools;
+import dev.ringpool.bench.workloads.ExecutorWorkloads;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** The executors and their workloads. */
+public final class PoolSuite implements Suite {
+    /** The suite's name, in commands and in saved results. */
+    public static final String NAME = "pools";
+
+    private static final String YARDSTICKS = "yardsticks";
+
+    /** An executor with nothing left to do stops at once; this only bounds the wait for a broken one. */
+    private static final long TERMINATION_SECONDS = 5;
+
+    private final Roster<PoolContender> contenders;
+    private final Roster<PoolWorkload> workloads;
+
+    /** Our own contenders and workloads, and those in the users' jars. */
+    public PoolSuite(List<Path> jars) {
+        UserJars users = UserJars.load(jars);
+        contenders = new Roster<PoolContender>("contender")
+                .add("ours", RingPools.ours())
+                .add("peers", PeerPools.all())
+                .add(YARDSTICKS, RingPools.yardsticks())
+                .add("yours", users.contenders())
+                .endOfDefault()
+                .add("designs", RivalPools.designs())
+                .add("queue-pools", RivalPools.overEachQueue())
+                .end();
+        workloads = new Roster<PoolWorkload>("workload")
+                .add("executor", ExecutorWorkloads.all())
+                .add("yours", users.workloads())
+                .group("headline", List.of("flood1", "flood8", "invokeAll", "tree", "relay", "roundtrip"))
+                .endOfDefault()
+                .end();
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Roster<PoolContender> contenders() {
+        return contenders;
+    }
+
+    @Override
+    public Roster<PoolWorkload> workloads() {
+        return workloads;
+    }
+
+    @Override
+    public boolean canRun(String workload, String contender, Map<Knob, Long> knobs) {
+        return workloads.find(workload).runsOn(contenders.find(contender).engine());
+    }
+
+    @Override
+    public boolean belongsIn(String workload, String contender) {
+        return !contenders.groups().getOrDefault(YARDSTICKS, List.of()).contains(contender)
+                || workloads.find(workload).yardsticks().contains(contender);
+    }
+
+    @Override
+    public Trial open(String workloadName, String contender, Settings settings) throws Exception {
+        PoolWorkload workload = workloads.find(workloadName);
+        PoolSize size = new PoolSize(
+                settings.get(Knob.WORKERS, Runtime.getRuntime().availableProcessors()),
+                settings.get(Knob.CAPACITY, workload.backlog()),
+                settings.knobs().containsKey(Knob.CAPACITY));
+        ExecutorService pool = contenders.find(contender).create(size);
+        // Starts the workers and moves the pool to the old generation, where a long-lived one is. Otherwise only
+        // arrays too big for the young generation would pay the collector's full write barrier.
+        TaskCounter started = new TaskCounter();
+        for (int worker = 0; worker < size.workers(); worker++) {
+            pool.execute(started::increment);
+        }
+        started.awaitMore(size.workers());
+        System.gc();
+        return new PoolTrial(pool, workload.prepare(pool, settings));
+    }
+
+    /** A workload's trial that also shuts its pool down. */
+    private record PoolTrial(ExecutorService pool, Trial job) implements Trial {
+        @Override
+        public long runRound() throws Exception {
+            return job.runRound();
+        }
+
+        @Override
+        public Map<String, Double> iterationFigures() {
+            return job.iterationFigures();
+        }
+
+        @Override
+        public Map<String, Double> forkFigures() {
+            return job.forkFigures();
+        }
+
+        @Override
+        public void finish() throws Exception {
+            job.finish();
+            pool.shutdown();
+            if (!pool.awaitTermination(TERMINATION_SECONDS, TimeUnit.SECONDS)) {
+                throw new IllegalStateException("the pool did not terminate after shutdown()");
+            }
+        }
+    }
+}
