@@ -194,6 +194,9 @@
     </profile>
     <profile>
       <id>stress</id>
+      <modules>
+        <module>stress</module>
+      </modules>
       <properties>
         <excludedGroups/>
       </properties>

@@ -66,11 +66,13 @@ final class Sleepers {
         return true;
     }
 
-    /** Wakes up to this many threads. Costs one load if none waits. */
-    void wake(int wanted) {
-        for (int woken = 0; woken < wanted && count > 0; woken++) {
+    /** Wakes up to this many threads, and returns false if it saw none to wake, which costs one load. */
+    boolean wake(int wanted) {
+        int woken = 0;
+        for (; woken < wanted && count > 0; woken++) {
             wakeFirst();
         }
+        return woken > 0;
     }
 
     /** Wakes the threads that wait now. */
