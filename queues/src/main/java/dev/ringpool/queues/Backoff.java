@@ -54,6 +54,10 @@ final class Backoff {
         // A pending interrupt would turn the sleep into a spin, so it is set aside meanwhile.
         boolean interrupted = Thread.interrupted();
         try {
+            if (interrupted) {
+                // An interrupt also leaves a permit, which ends this park at once.
+                LockSupport.parkNanos(nanos);
+            }
             LockSupport.parkNanos(nanos);
         } finally {
             if (interrupted) {

@@ -36,13 +36,13 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     private static final long YIELD_SPAN = 1 << 20;
 
     /** Everything below it is stored. Written by any thread; on the line of write, which a producer already holds. */
-    private volatile long commit;
+    volatile long commit;
 
     /** Producers yield below this position, and spin from it on. Written after a stall and by expectThreads(). */
     private volatile long yieldUntil;
 
     /** Written by producers that have to wait. */
-    private volatile long commitWaits;
+    volatile long commitWaits;
 
     @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
     private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;

@@ -26,11 +26,20 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
             if (position >= readLimit && position >= refreshReadLimit(position)) {
                 return null;
             }
+            int index = index(position);
             if (READ.compareAndSet(this, position, position + 1)) {
-                int index = index(position);
                 Object element = slots[index];
-                // Release: pairs with the acquire in isClear(), so the element is read before the slot is refilled.
-                SLOT.setRelease(slots, index, null);
+                try {
+                    // Release: pairs with the acquire in isClear(), so the element is read before the slot is refilled.
+                    SLOT.setRelease(slots, index, null);
+                } catch (StackOverflowError e) {
+                    // A slot left uncleared would stop the producers for ever. This needs no call: a volatile store,
+                    // then a volatile load, stand in for the release.
+                    readLimit = position;
+                    if (read != position) {
+                        slots[index] = null;
+                    }
+                }
                 return (E) element;
             }
             backOff(losses);
@@ -51,9 +60,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
                 return 0;
             }
             checkStorable(target, position, count);
-            if (READ.compareAndSet(this, position, position + count)) {
-                copyOut(position, target, from, count);
-                clearSlots(position, count);
+            if (tryTake(position, target, from, count)) {
                 return count;
             }
             backOff(losses);
@@ -70,14 +77,33 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
         return end;
     }
 
-    private void clearSlots(long position, int count) {
-        // Release fence: pairs with the acquire in isClear(), so all elements are copied before a slot is refilled.
-        VarHandle.releaseFence();
+    @SuppressWarnings("unchecked")
+    private boolean tryTake(long position, E[] target, int from, int count) {
         @Nullable Object[] array = slots;
-        for (int i = 0; i < count; i++) {
-            // Opaque: exactly one store. A bulk fill may store twice, and the second could hit the next lap.
-            SLOT.setOpaque(array, (int) (position + i) & (array.length - 1), null);
+        int mask = array.length - 1;
+        if (!READ.compareAndSet(this, position, position + count)) {
+            return false;
         }
+        int cleared = 0;
+        try {
+            copyOut(position, target, from, count);
+            // Release fence: pairs with the acquire in isClear(), so all is copied before a slot is refilled.
+            VarHandle.releaseFence();
+            for (; cleared < count; cleared++) {
+                // Opaque: exactly one store. A bulk fill may store twice, and the second could hit the next lap.
+                SLOT.setOpaque(array, (int) (position + cleared) & mask, null);
+            }
+        } catch (StackOverflowError e) {
+            // The same without a call, as in poll().
+            for (; cleared < count; cleared++) {
+                target[from + cleared] = (E) array[(int) (position + cleared) & mask];
+                readLimit = position;
+                if (read != position) {
+                    array[(int) (position + cleared) & mask] = null;
+                }
+            }
+        }
+        return true;
     }
 
     /** Returns how many of the {@code wanted} positions from {@code position} on lie within the capacity. */
@@ -97,7 +123,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
 
     /** Tells whether the last lap's consumer has finished with a position for which there is room. */
     final boolean isClear(long position) {
-        // Acquire: pairs with the releases in poll() and clearSlots().
+        // Acquire: pairs with the releases in poll() and tryTake().
         return SLOT.getAcquire(slots, index(position)) == null;
     }
 
@@ -110,7 +136,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
                 return false;
             }
         }
-        // Acquire fence: pairs with the releases in poll() and clearSlots(), once for the whole batch.
+        // Acquire fence: pairs with the releases in poll() and tryTake(), once for the whole batch.
         VarHandle.acquireFence();
         return true;
     }
