@@ -1,0 +1,95 @@
+package dev.ringpool.executor.scheduling;
+
+import java.util.ArrayDeque;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The halves of joins that a worker has on offer. The owner takes the newest back and thieves take the oldest, which
+ * is the largest. Forks are rare, because a worker with enough on offer makes plain calls, so a monitor is enough.
+ */
+public final class ForkShelf {
+    /** Guarded by the monitor. */
+    private final ArrayDeque<Job> offers = new ArrayDeque<>();
+
+    /** Written under the monitor. */
+    private volatile int size;
+
+    /** Lets joins and loops skip their slow path. Set by the owner, and cleared by anyone, under the monitor. */
+    private volatile boolean content;
+
+    /** The parallel call whose work the owner is doing. Written by the owner under the monitor. */
+    private volatile @Nullable Object scope;
+
+    ForkShelf() {}
+
+    public boolean isContent() {
+        return content;
+    }
+
+    /** Sends the owner's next join or loop step through the slow path. */
+    public synchronized void alert() {
+        content = false;
+    }
+
+    /**
+     * Owner only. Declares the shelf content if it holds that many offers, and returns whether it does. Whatever else
+     * must reach the owner has to be checked after this call, so that no alert is lost.
+     */
+    public synchronized boolean settleFor(int enough) {
+        content = size >= enough;
+        return content;
+    }
+
+    public @Nullable Object scope() {
+        return scope;
+    }
+
+    /** Owner only. */
+    public synchronized void enter(@Nullable Object newScope) {
+        scope = newScope;
+        content = false;
+    }
+
+    synchronized void offer(Job fork) {
+        offers.addLast(fork);
+        // Volatile store, and then Scheduler.signalWork(): pairs with a sleeper's recheck.
+        size = offers.size();
+    }
+
+    /** Owner only. Returns false if a thief has the fork. */
+    public synchronized boolean takeBack(Job fork) {
+        if (offers.peekLast() != fork) {
+            return false;
+        }
+        offers.removeLast();
+        shrunk();
+        return true;
+    }
+
+    /** Takes the oldest offer that the thief may run. */
+    public @Nullable Job steal(Predicate<Job> allowed) {
+        if (isEmpty()) {
+            return null;
+        }
+        synchronized (this) {
+            for (Job fork : offers) {
+                if (allowed.test(fork)) {
+                    offers.removeFirstOccurrence(fork);
+                    shrunk();
+                    return fork;
+                }
+            }
+            return null;
+        }
+    }
+
+    private void shrunk() {
+        size = offers.size();
+        content = false;
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+}
