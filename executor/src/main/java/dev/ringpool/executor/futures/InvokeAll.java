@@ -1,0 +1,75 @@
+package dev.ringpool.executor.futures;
+
+import dev.ringpool.executor.scheduling.Scheduler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Submits a batch and waits for all of it. */
+public final class InvokeAll {
+    private InvokeAll() {}
+
+    /** Runs the tasks; {@code nanos} is {@code Long.MAX_VALUE} for no limit. What is not done in time is cancelled. */
+    @SuppressWarnings("unchecked")
+    public static <T extends @Nullable Object> List<Future<T>> run(
+            Scheduler scheduler, Intake intake, Collection<? extends Callable<T>> tasks, long nanos)
+            throws InterruptedException {
+        long start = System.nanoTime();
+        Object[] futures = futuresFor(tasks, (Callable<T> task) -> new TaskFuture<>(scheduler, intake.prepare(task)));
+        boolean finished = false;
+        try {
+            finished = nanos > 0 && intake.submitAll(futures, nanos) && awaitAll(scheduler, futures, start, nanos);
+        } finally {
+            if (!finished) {
+                cancelAll(futures);
+            }
+        }
+        return new ArrayList<>((List<Future<T>>) (List<?>) Arrays.asList(futures));
+    }
+
+    @SuppressWarnings("unchecked")
+    static <T extends @Nullable Object> Object[] futuresFor(
+            Collection<? extends Callable<T>> tasks, Function<Callable<T>, TaskFuture<T>> make) {
+        Object[] futures = tasks.toArray();
+        if (futures.getClass() != Object[].class) {
+            futures = Arrays.copyOf(futures, futures.length, Object[].class);
+        }
+        for (int i = 0; i < futures.length; i++) {
+            futures[i] = make.apply((Callable<T>) futures[i]);
+        }
+        return futures;
+    }
+
+    private static boolean awaitAll(Scheduler scheduler, Object[] futures, long start, long nanos)
+            throws InterruptedException {
+        if (nanos == Long.MAX_VALUE && scheduler.currentWorker() != null) {
+            // A worker runs every child that it can before it waits for any.
+            for (Object entry : futures) {
+                Waiting.runIfQueued((TaskFuture<?>) entry, scheduler);
+            }
+        }
+        // Last first: by the time that one is done most others are, so the caller seldom parks twice.
+        for (int i = futures.length - 1; i >= 0; i--) {
+            TaskFuture<?> future = (TaskFuture<?>) futures[i];
+            if (!future.isDone() && !Waiting.untilDone(future, scheduler, Waiting.remaining(start, nanos))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Cancels those that wait before those that run, so that a worker set free does not start the next. */
+    static void cancelAll(Object[] futures) {
+        for (int i = futures.length - 1; i >= 0; i--) {
+            ((TaskFuture<?>) futures[i]).cancelIfUnstarted();
+        }
+        for (Object future : futures) {
+            ((TaskFuture<?>) future).cancel(true);
+        }
+    }
+}
