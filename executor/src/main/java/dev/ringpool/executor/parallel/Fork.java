@@ -1,0 +1,66 @@
+package dev.ringpool.executor.parallel;
+
+import dev.ringpool.executor.scheduling.Job;
+import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.Worker;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The right half of a join, on offer to other workers. It is no task: it takes no place in a bounded queue. */
+final class Fork extends Job {
+    final Scope scope;
+    private final Scopes scopes;
+    private final Supplier<?> right;
+
+    /** Written and read by the joining worker. */
+    @Nullable
+    Object leftResult;
+
+    /** Written by whoever runs the right half, before {@link #done}. */
+    @Nullable
+    Object rightResult;
+
+    /** Written by the thief. */
+    volatile boolean done;
+
+    Fork(Scopes scopes, Scope scope, Supplier<?> right) {
+        this.scopes = scopes;
+        this.scope = scope;
+        this.right = right;
+    }
+
+    /** Runs the right half for a thief. */
+    @Override
+    protected void runOn(Worker thief) {
+        Scope before = Scopes.current(thief);
+        try {
+            thief.shelf().enter(scope);
+            runRight(thief);
+        } finally {
+            thief.shelf().enter(before);
+            // Store, then load: pairs with Forks.park(), which stores the waiter and then loads done.
+            done = true;
+            LockSupport.unpark(scope.waiter);
+        }
+    }
+
+    void runRight(Worker worker) {
+        try {
+            scopes.checkpoint(worker);
+            rightResult = right.get();
+        } catch (Throwable failure) {
+            scopes.fail(scope, failure);
+        }
+    }
+
+    @Override
+    public void run() {
+        throw new IllegalStateException("Only a worker runs a fork.");
+    }
+
+    @Override
+    protected boolean withdrawFrom(Scheduler scheduler) {
+        throw new IllegalStateException("A fork is never in a queue.");
+    }
+}

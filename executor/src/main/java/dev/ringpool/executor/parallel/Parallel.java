@@ -1,0 +1,161 @@
+package dev.ringpool.executor.parallel;
+
+import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.Worker;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongBinaryOperator;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A pool's joins and loops. They fork only while the worker has too little on offer; otherwise they are plain calls. */
+public final class Parallel {
+    /** The body of a loop over sub-ranges. */
+    public interface RangeBody {
+        void accept(int from, int to);
+    }
+
+    private final Scheduler scheduler;
+    private final Predicate<Runnable> admission;
+    private final Scopes scopes;
+    private final Forks forks;
+
+    /** The admission queues a task, returns false if the pool is full, and throws if it is shut down. */
+    public Parallel(Scheduler scheduler, Predicate<Runnable> admission) {
+        this.scheduler = scheduler;
+        this.admission = admission;
+        this.scopes = new Scopes(scheduler);
+        this.forks = new Forks(scheduler, scopes);
+    }
+
+    /** Tells whether a join may simply call its halves. */
+    public boolean hasEnoughOnOffer() {
+        Worker worker = scheduler.currentWorker();
+        return worker != null && worker.shelf().isContent();
+    }
+
+    @SuppressWarnings({"unchecked", "NullAway"}) // The results are the suppliers' own.
+    public <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> R join(
+            Supplier<A> left, Supplier<B> right, BiFunction<A, B, R> combine) {
+        Worker worker = scheduler.currentWorker();
+        if (worker == null) {
+            return (R) fromOutside(() -> join(left, right, combine), () -> combine.apply(left.get(), right.get()));
+        }
+        if (!forks.shouldFork(worker)) {
+            return combine.apply(left.get(), right.get());
+        }
+        Fork fork = forks.runBoth(worker, left, right);
+        return combine.apply((A) fork.leftResult, (B) fork.rightResult);
+    }
+
+    public void join(Runnable left, Runnable right) {
+        Supplier<Runnable> first = () -> ran(left);
+        Supplier<Runnable> second = () -> ran(right);
+        join(first, second, (a, b) -> a);
+    }
+
+    private static Runnable ran(Runnable action) {
+        action.run();
+        return action;
+    }
+
+    public void forEach(int from, int to, IntConsumer body) {
+        loop(new IndexSegment(from, to, body));
+    }
+
+    public void forEachRange(int from, int to, RangeBody body) {
+        loop(new RangeSegment(from, to, scheduler.crew().target(), body));
+    }
+
+    public <R extends @Nullable Object> R reduce(
+            int from, int to, R identity, IntFunction<? extends R> mapper, BinaryOperator<R> combine) {
+        return loop(new Reductions.OfObject<R>(from, to, true, identity, mapper, combine)).result;
+    }
+
+    public long reduceLong(int from, int to, long identity, IntToLongFunction mapper, LongBinaryOperator combine) {
+        return loop(new Reductions.OfLong(from, to, true, identity, mapper, combine)).result;
+    }
+
+    public double reduceDouble(
+            int from, int to, double identity, IntToDoubleFunction mapper, DoubleBinaryOperator combine) {
+        return loop(new Reductions.OfDouble(from, to, true, identity, mapper, combine)).result;
+    }
+
+    private <S extends Segment<S>> S loop(S whole) {
+        if (whole.remaining() < 0) {
+            throw new IllegalArgumentException("The range from " + whole.next + " to " + whole.end
+                    + " is reversed: from must not be greater than to.");
+        }
+        if (whole.remaining() == 0) {
+            return whole;
+        }
+        Worker worker = scheduler.currentWorker();
+        if (worker == null) {
+            fromOutside(() -> loop(whole), () -> runAlone(whole));
+            return whole;
+        }
+        Scope parent = Scopes.current(worker);
+        Scope scope = new Scope(parent);
+        worker.shelf().enter(scope);
+        try {
+            runSegment(whole, scope);
+        } finally {
+            worker.shelf().enter(parent);
+        }
+        scopes.end(scope);
+        return whole;
+    }
+
+    /** Works through a segment, and splits what is left of it whenever an offer is wanted. */
+    private <S extends Segment<S>> S runSegment(S segment, Scope loop) {
+        Worker worker = Objects.requireNonNull(scheduler.currentWorker());
+        try {
+            while (segment.remaining() > 0) {
+                if (!Segment.mayGoOn(worker.shelf())
+                        && forks.shouldFork(worker)
+                        && segment.remaining() > segment.grain()) {
+                    S upper = segment.splitOffUpperHalf();
+                    forks.runBoth(worker, () -> runSegment(segment, loop), () -> runSegment(upper, loop));
+                    if (!loop.isStopped()) {
+                        segment.append(upper);
+                    }
+                    break;
+                } else {
+                    segment.advance(worker.shelf());
+                }
+            }
+        } catch (Throwable failure) {
+            // Straight to the loop's own scope, so that all its parts stop at once.
+            scopes.fail(loop, failure);
+        }
+        return segment;
+    }
+
+    private static Segment<?> runAlone(Segment<?> segment) {
+        while (segment.remaining() > 0) {
+            throwIfInterrupted();
+            segment.advance(null);
+        }
+        return segment;
+    }
+
+    /** Hands the call to the pool and waits. If the pool is full, the caller, who would wait anyway, does the work. */
+    private @Nullable Object fromOutside(Supplier<?> inPool, Supplier<?> alone) {
+        throwIfInterrupted();
+        OutsideCall call = OutsideCall.of(scheduler, scopes, inPool);
+        return admission.test(call) ? call.await() : alone.get();
+    }
+
+    private static void throwIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw Scopes.interruption();
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.ringpool.executor.parallel;
+
+import dev.ringpool.executor.scheduling.ForkShelf;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The segments of a reduction: the same steps once for each type of value, so that numbers are not boxed. */
+final class Reductions {
+    private Reductions() {}
+
+    static final class OfObject<R extends @Nullable Object> extends Segment<OfObject<R>> {
+        private final IntFunction<? extends R> mapper;
+        private final BinaryOperator<R> combine;
+        private final R identity;
+
+        /** Only the leftmost segment starts from the identity; the others start from their first value. */
+        private boolean started;
+
+        R result;
+
+        OfObject(
+                int from,
+                int to,
+                boolean leftmost,
+                R identity,
+                IntFunction<? extends R> mapper,
+                BinaryOperator<R> combine) {
+            super(from, to);
+            this.started = leftmost;
+            this.identity = identity;
+            this.result = identity;
+            this.mapper = mapper;
+            this.combine = combine;
+        }
+
+        @Override
+        void advance(@Nullable ForkShelf shelf) {
+            int index = next;
+            R first = mapper.apply(index++);
+            R total = started ? combine.apply(result, first) : first;
+            while (index < end && mayGoOn(shelf)) {
+                total = combine.apply(total, mapper.apply(index++));
+            }
+            started = true;
+            result = total;
+            next = index;
+        }
+
+        @Override
+        OfObject<R> sibling(int from, int to) {
+            return new OfObject<>(from, to, false, identity, mapper, combine);
+        }
+
+        @Override
+        void append(OfObject<R> right) {
+            result = combine.apply(result, right.result);
+        }
+    }
+
+    static final class OfLong extends Segment<OfLong> {
+        private final IntToLongFunction mapper;
+        private final LongBinaryOperator combine;
+        private final long identity;
+
+        /** Only the leftmost segment starts from the identity; the others start from their first value. */
+        private boolean started;
+
+        long result;
+
+        OfLong(
+                int from,
+                int to,
+                boolean leftmost,
+                long identity,
+                IntToLongFunction mapper,
+                LongBinaryOperator combine) {
+            super(from, to);
+            this.started = leftmost;
+            this.identity = identity;
+            this.result = identity;
+            this.mapper = mapper;
+            this.combine = combine;
+        }
+
+        @Override
+        void advance(@Nullable ForkShelf shelf) {
+            int index = next;
+            long first = mapper.applyAsLong(index++);
+            long total = started ? combine.applyAsLong(result, first) : first;
+            while (index < end && mayGoOn(shelf)) {
+                total = combine.applyAsLong(total, mapper.applyAsLong(index++));
+            }
+            started = true;
+            result = total;
+            next = index;
+        }
+
+        @Override
+        OfLong sibling(int from, int to) {
+            return new OfLong(from, to, false, identity, mapper, combine);
+        }
+
+        @Override
+        void append(OfLong right) {
+            result = combine.applyAsLong(result, right.result);
+        }
+    }
+
+    static final class OfDouble extends Segment<OfDouble> {
+        private final IntToDoubleFunction mapper;
+        private final DoubleBinaryOperator combine;
+        private final double identity;
+
+        /** Only the leftmost segment starts from the identity; the others start from their first value. */
+        private boolean started;
+
+        double result;
+
+        OfDouble(
+                int from,
+                int to,
+                boolean leftmost,
+                double identity,
+                IntToDoubleFunction mapper,
+                DoubleBinaryOperator combine) {
+            super(from, to);
+            this.started = leftmost;
+            this.identity = identity;
+            this.result = identity;
+            this.mapper = mapper;
+            this.combine = combine;
+        }
+
+        @Override
+        void advance(@Nullable ForkShelf shelf) {
+            int index = next;
+            double first = mapper.applyAsDouble(index++);
+            double total = started ? combine.applyAsDouble(result, first) : first;
+            while (index < end && mayGoOn(shelf)) {
+                total = combine.applyAsDouble(total, mapper.applyAsDouble(index++));
+            }
+            started = true;
+            result = total;
+            next = index;
+        }
+
+        @Override
+        OfDouble sibling(int from, int to) {
+            return new OfDouble(from, to, false, identity, mapper, combine);
+        }
+
+        @Override
+        void append(OfDouble right) {
+            result = combine.applyAsDouble(result, right.result);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: lazily forked joins and loops. */
+@NullMarked
+package dev.ringpool.executor.parallel;
+
+import org.jspecify.annotations.NullMarked;
