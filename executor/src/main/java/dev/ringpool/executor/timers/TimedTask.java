@@ -1,0 +1,88 @@
+package dev.ringpool.executor.timers;
+
+import dev.ringpool.executor.scheduling.Undiscardable;
+import dev.ringpool.executor.scheduling.Worker;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Delayed;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RunnableScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A delayed or periodic task. A periodic one is set again only after a run, so its runs never overlap. */
+final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
+        implements RunnableScheduledFuture<V>, Undiscardable {
+    private final Timers timers;
+    private final Timers.Repeat repeat;
+    private final long periodNanos;
+
+    /** Written before the task is set, and then by the worker that has just run it. */
+    volatile Alarm alarm;
+
+    TimedTask(Timers timers, Callable<V> task, long due, long sequence, Timers.Repeat repeat, long periodNanos) {
+        super(task);
+        this.timers = timers;
+        this.repeat = repeat;
+        this.periodNanos = periodNanos;
+        this.alarm = new Alarm(due, sequence, this);
+    }
+
+    @Override
+    public void run() {
+        if (!isPeriodic()) {
+            super.run();
+        } else if (timers.scheduler().lifecycle().isShutdown()) {
+            cancel(false);
+        } else if (runAndReset()) {
+            Alarm last = alarm;
+            long base = repeat == Timers.Repeat.FIXED_RATE ? last.due() : Alarm.now();
+            alarm = new Alarm(Alarm.after(base, periodNanos), last.sequence(), this);
+            setAgain();
+        }
+    }
+
+    private void setAgain() {
+        try {
+            if (!timers.set(alarm)) {
+                cancel(false);
+            }
+        } catch (RuntimeException | Error e) {
+            // No next run will come, and the future has to say so.
+            setException(e);
+        }
+    }
+
+    @Override
+    protected void setException(Throwable failure) {
+        Worker worker = timers.scheduler().currentWorker();
+        if (worker != null && !isDone()) {
+            worker.counts().addFailed();
+        }
+        super.setException(failure);
+    }
+
+    @Override
+    protected void done() {
+        if (isCancelled()) {
+            timers.clear(alarm);
+        }
+    }
+
+    @Override
+    public boolean isPeriodic() {
+        return repeat != Timers.Repeat.NEVER;
+    }
+
+    @Override
+    public long getDelay(TimeUnit unit) {
+        return unit.convert(alarm.due() - Alarm.now(), TimeUnit.NANOSECONDS);
+    }
+
+    @Override
+    public int compareTo(Delayed other) {
+        if (other instanceof TimedTask<?> task) {
+            return Alarm.ORDER.compare(alarm, task.alarm);
+        }
+        return Long.compare(getDelay(TimeUnit.NANOSECONDS), other.getDelay(TimeUnit.NANOSECONDS));
+    }
+}
