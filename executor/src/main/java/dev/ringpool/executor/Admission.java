@@ -1,0 +1,206 @@
+package dev.ringpool.executor;
+
+import dev.ringpool.executor.futures.Intake;
+import dev.ringpool.executor.futures.TaskFuture;
+import dev.ringpool.executor.scheduling.Capacity;
+import dev.ringpool.executor.scheduling.Eviction;
+import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.SpinPolicy;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** The way into a pool: it lets a task through to the scheduler, or applies {@link WhenFull}, or rejects it. */
+final class Admission implements Intake {
+    /** Tasks that hold a place can be between queues for a moment; this outlasts that. */
+    private static final int EMPTY_EVICTION_TRIES = 64;
+
+    private final RingPool pool;
+    private final Scheduler scheduler;
+    private final @Nullable Capacity capacity;
+    private final WhenFull whenFull;
+
+    Admission(RingPool pool, Scheduler scheduler, WhenFull whenFull) {
+        this.pool = pool;
+        this.scheduler = scheduler;
+        this.capacity = scheduler.capacity();
+        this.whenFull = whenFull;
+    }
+
+    void submit(Runnable task) {
+        if (!trySubmit(task)) {
+            submitToFullPool(task, Long.MAX_VALUE);
+        }
+    }
+
+    /** Returns false if the pool is full. */
+    boolean trySubmit(Runnable task) {
+        if (capacity != null && !capacity.tryTake(1)) {
+            rejectIfShutdown();
+            return false;
+        }
+        enqueue(task);
+        return true;
+    }
+
+    /** Returns false if the caller's own time limit ended a wait for room. */
+    boolean submitToFullPool(Runnable task, long callerNanos) {
+        try {
+            return applyPolicy(task, callerNanos);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw reject("is full, and the submitter was interrupted while it waited for room.", e);
+        }
+    }
+
+    /** Queues a batch in one step if it fits. If not, REJECT refuses all of it, and other policies go task by task. */
+    void executeAll(Object[] tasks) {
+        if (trySubmitAll(tasks)) {
+            return;
+        }
+        if (whenFull.kind == WhenFull.Kind.REJECT) {
+            throw reject(
+                    "has room for " + bound().remaining() + " more tasks, and took none of this batch of "
+                            + tasks.length + ". Raise queueCapacity or use WhenFull.BLOCK.",
+                    null);
+        }
+        for (int i = 0; i < tasks.length; i++) {
+            try {
+                submit((Runnable) tasks[i]);
+            } catch (RejectedExecutionException e) {
+                throw new RejectedExecutionException(
+                        e.getMessage() + " It took the first " + i + " of " + tasks.length + " tasks.", e);
+            }
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> Callable<T> prepare(Callable<T> task) {
+        return task;
+    }
+
+    @Override
+    public boolean submitAll(Object[] futures, long timeoutNanos) throws InterruptedException {
+        if (trySubmitAll(futures)) {
+            return true;
+        }
+        long start = System.nanoTime();
+        for (Object future : futures) {
+            long left = timeoutNanos == Long.MAX_VALUE ? timeoutNanos : timeoutNanos - (System.nanoTime() - start);
+            if (timeoutNanos <= 0 || left <= 0) {
+                return false;
+            }
+            if (!trySubmit((Runnable) future) && !applyPolicy((Runnable) future, left)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean trySubmitAll(Object[] tasks) {
+        if (tasks.length == 0) {
+            return true;
+        }
+        if (capacity != null && !capacity.tryTake(tasks.length)) {
+            rejectIfShutdown();
+            return false;
+        }
+        if (!scheduler.submitAll(tasks)) {
+            throw rejectAsShutDown();
+        }
+        return true;
+    }
+
+    private void enqueue(Runnable task) {
+        if (!scheduler.submit(task)) {
+            throw rejectAsShutDown();
+        }
+    }
+
+    private boolean applyPolicy(Runnable task, long callerNanos) throws InterruptedException {
+        switch (whenFull.kind) {
+            case REJECT ->
+                throw reject(
+                        "is full: " + bound().limit() + " tasks are queued. Raise queueCapacity or use WhenFull.BLOCK.",
+                        null);
+            case BLOCK -> {
+                return awaitRoom(task, callerNanos);
+            }
+            case CALLER_RUNS -> task.run();
+            case DISCARD -> discard(task);
+            case DISCARD_OLDEST -> replaceOldest(task);
+            case HANDLER -> {
+                if (task instanceof TaskFuture<?> future) {
+                    future.withdrawFrom(scheduler);
+                }
+                Objects.requireNonNull(whenFull.handler).accept(task, pool);
+            }
+        }
+        return true;
+    }
+
+    private boolean awaitRoom(Runnable task, long callerNanos) throws InterruptedException {
+        // A worker whose call has a time limit does wait: running the task could overrun that limit.
+        if (callerNanos == Long.MAX_VALUE && scheduler.currentWorker() != null) {
+            task.run();
+            return true;
+        }
+        scheduler.reviveIfDeserted();
+        if (bound().take(Math.min(callerNanos, whenFull.timeoutNanos))) {
+            enqueue(task);
+            return true;
+        }
+        if (callerNanos <= whenFull.timeoutNanos) {
+            return false;
+        }
+        throw reject(
+                "is full: " + bound().limit() + " tasks are queued, and " + whenFull
+                        + " ran out. Raise queueCapacity or the timeout.",
+                null);
+    }
+
+    private void replaceOldest(Runnable task) {
+        int emptyTries = 0;
+        do {
+            Runnable oldest = Eviction.takeOldest(scheduler);
+            if (oldest != null) {
+                discard(oldest);
+            } else if (++emptyTries < EMPTY_EVICTION_TRIES) {
+                SpinPolicy.pause(Long.MAX_VALUE);
+            } else {
+                discard(task);
+                return;
+            }
+        } while (!trySubmit(task));
+    }
+
+    private void discard(Runnable task) {
+        cancelIfFuture(task);
+    }
+
+    static void cancelIfFuture(Runnable task) {
+        if (task instanceof Future<?> future) {
+            future.cancel(false);
+        }
+    }
+
+    private Capacity bound() {
+        return Objects.requireNonNull(capacity);
+    }
+
+    private void rejectIfShutdown() {
+        if (scheduler.lifecycle().isShutdown()) {
+            throw rejectAsShutDown();
+        }
+    }
+
+    RejectedExecutionException rejectAsShutDown() {
+        return reject("is shut down, and accepts no more tasks.", null);
+    }
+
+    private RejectedExecutionException reject(String reason, @Nullable Throwable cause) {
+        return new RejectedExecutionException("Pool \"" + scheduler.settings().name() + "\" " + reason, cause);
+    }
+}

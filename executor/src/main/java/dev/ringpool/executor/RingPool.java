@@ -1,0 +1,556 @@
+package dev.ringpool.executor;
+
+import dev.ringpool.executor.futures.InvokeAll;
+import dev.ringpool.executor.futures.InvokeAny;
+import dev.ringpool.executor.futures.TaskFuture;
+import dev.ringpool.executor.parallel.OutsideCall;
+import dev.ringpool.executor.parallel.Parallel;
+import dev.ringpool.executor.scheduling.LifeEvents;
+import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.Settings;
+import dev.ringpool.executor.timers.Timers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongBinaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A work-stealing executor that behaves like a fixed thread pool.
+ *
+ * <pre>{@code
+ * ExecutorService pool = RingPool.create(8);   // in place of Executors.newFixedThreadPool(8)
+ * }</pre>
+ *
+ * <p>Any thread may call any method. With one worker, tasks start in the order they were submitted; with more, they
+ * start roughly so, and none is starved. A task that waits without a time limit for a future of this pool, by {@code
+ * get}, {@code invokeAll} or {@code invokeAny}, runs that future's task itself if nobody has started it.
+ *
+ * <h2 id="parallel">Parallel calls</h2>
+ *
+ * <p>{@code join}, {@code parallelFor}, {@code map} and {@code reduce} work from outside the pool and, nested to any
+ * depth, from inside it. They split only when a worker could use the work, so parts may run one after another and
+ * must not wait for each other.
+ *
+ * <p>The first failure stops the parts that have not started, and is thrown as it is once no part runs, with later
+ * failures suppressed on it. An interrupt or {@code shutdownNow} ends the call in the same way, with a {@link
+ * CancellationException}; the interrupt stays set. From outside, a call to a full pool runs on the caller, and a call
+ * after shutdown is rejected.
+ */
+public final class RingPool implements ScheduledExecutorService, AutoCloseable {
+    private final Scheduler scheduler;
+    private final Admission admission;
+    private final Parallel parallel;
+    private final Timers timers;
+
+    RingPool(Settings settings, WhenFull whenFull) {
+        this.scheduler = new Scheduler(settings, new LifeEvents() {});
+        this.admission = new Admission(this, scheduler, whenFull);
+        this.parallel = new Parallel(scheduler, admission::trySubmit);
+        this.timers = new Timers(scheduler);
+    }
+
+    /**
+     * Creates an unbounded pool with one worker per core.
+     *
+     * @return the running pool
+     */
+    public static RingPool create() {
+        return builder().build();
+    }
+
+    /**
+     * Creates an unbounded pool, like {@link Executors#newFixedThreadPool(int)}.
+     *
+     * @param workers from 1 to 32,767
+     * @return the running pool
+     */
+    public static RingPool create(int workers) {
+        return builder().workers(workers).build();
+    }
+
+    /**
+     * Creates an unbounded pool, like {@link Executors#newFixedThreadPool(int, ThreadFactory)}.
+     *
+     * @param workers from 1 to 32,767
+     * @param threadFactory makes the workers' threads
+     * @return the running pool
+     */
+    public static RingPool create(int workers, ThreadFactory threadFactory) {
+        return builder().workers(workers).threadFactory(threadFactory).build();
+    }
+
+    /**
+     * Starts to configure a pool.
+     *
+     * @return a builder with the defaults of {@link #create()}
+     */
+    public static RingPoolBuilder builder() {
+        return new RingPoolBuilder();
+    }
+
+    // Tasks
+
+    @Override
+    public void execute(Runnable task) {
+        admission.submit(Checks.notNull("task", task));
+    }
+
+    /**
+     * Executes a batch of tasks, which are queued in one step. If a bounded pool has no room for all of them, {@link
+     * WhenFull#REJECT} refuses the whole batch, and any other policy is applied task by task.
+     *
+     * @param tasks the tasks; if one is null, none is executed
+     * @throws RejectedExecutionException if the pool is shut down or refuses the batch
+     */
+    public void executeAll(Collection<? extends Runnable> tasks) {
+        Object[] batch = Checks.notNull("tasks", tasks).toArray();
+        for (Object task : batch) {
+            Checks.notNull("task", task);
+        }
+        admission.executeAll(batch);
+    }
+
+    @Override
+    @SuppressWarnings("NullAway") // The result type is nullable here.
+    public Future<?> submit(Runnable task) {
+        return this.<@Nullable Object>submit(task, null);
+    }
+
+    @Override
+    public <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
+        TaskFuture<T> future = new TaskFuture<>(scheduler, task, result);
+        admission.submit(future);
+        return future;
+    }
+
+    @Override
+    public <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
+        TaskFuture<T> future = new TaskFuture<>(scheduler, admission.prepare(task));
+        admission.submit(future);
+        return future;
+    }
+
+    /**
+     * Submits a task that is cancelled, with an interrupt if it is running, unless it has finished in time.
+     *
+     * @param <T> the type of the result
+     * @param task the task
+     * @param deadline the time from now, waiting included; with zero or less the task never starts
+     * @return the task's future
+     */
+    public <T extends @Nullable Object> Future<T> submitWithDeadline(Callable<T> task, Duration deadline) {
+        long nanos = Checks.nanos("deadline", deadline);
+        TaskFuture<T> future = accepted(timers.withDeadline(admission.prepare(task), nanos));
+        boolean submitted = false;
+        try {
+            submitted = nanos > 0 && (admission.trySubmit(future) || admission.submitToFullPool(future, nanos));
+        } finally {
+            if (!submitted) {
+                future.cancel(false);
+            }
+        }
+        return future;
+    }
+
+    @Override
+    public <T extends @Nullable Object> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException {
+        return InvokeAll.run(scheduler, admission, tasks, Long.MAX_VALUE);
+    }
+
+    @Override
+    public <T extends @Nullable Object> List<Future<T>> invokeAll(
+            Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
+        return InvokeAll.run(scheduler, admission, tasks, unit.toNanos(timeout));
+    }
+
+    @Override
+    public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException, ExecutionException {
+        try {
+            return InvokeAny.run(scheduler, admission, tasks, Long.MAX_VALUE);
+        } catch (TimeoutException e) {
+            throw new AssertionError("A wait without a limit has timed out.", e);
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T invokeAny(
+            Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        return InvokeAny.run(scheduler, admission, tasks, unit.toNanos(timeout));
+    }
+
+    /**
+     * Runs a call that waits, on I/O or a foreign future, on this thread. If this is one of the pool's workers, a spare
+     * thread may stand in for it meanwhile. Past {@link RingPoolBuilder#maxSpares} the call runs without one.
+     *
+     * @param <T> the type of the result
+     * @param call the call
+     * @return its result
+     * @throws Exception whatever the call throws
+     */
+    public <T extends @Nullable Object> T blocking(Callable<T> call) throws Exception {
+        return scheduler.blocking(Checks.notNull("call", call));
+    }
+
+    // Parallel calls
+
+    /**
+     * Computes two values, in parallel if a worker is free, and combines them. See <a href="#parallel">parallel
+     * calls</a>.
+     *
+     * @param <A> the type of the left value
+     * @param <B> the type of the right value
+     * @param <R> the type of the result
+     * @param left computes one value
+     * @param right computes the other
+     * @param combine makes the result from both
+     * @return the result
+     */
+    public <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> R join(
+            Supplier<A> left, Supplier<B> right, BiFunction<A, B, R> combine) {
+        Checks.notNull("left", left);
+        Checks.notNull("right", right);
+        Checks.notNull("combine", combine);
+        if (parallel.hasEnoughOnOffer()) {
+            return combine.apply(left.get(), right.get());
+        }
+        return parallel.join(left, right, combine);
+    }
+
+    /**
+     * Runs two actions, in parallel if a worker is free. See <a href="#parallel">parallel calls</a>.
+     *
+     * @param left one action
+     * @param right the other
+     */
+    public void join(Runnable left, Runnable right) {
+        Checks.notNull("left", left);
+        Checks.notNull("right", right);
+        if (parallel.hasEnoughOnOffer()) {
+            left.run();
+            right.run();
+        } else {
+            parallel.join(left, right);
+        }
+    }
+
+    /**
+     * Calls the body once for each index of a range. See <a href="#parallel">parallel calls</a>.
+     *
+     * @param from the first index
+     * @param to one past the last index, at least {@code from}
+     * @param body the work for one index
+     */
+    public void parallelFor(int from, int to, IntConsumer body) {
+        parallel.forEach(from, to, Checks.notNull("body", body));
+    }
+
+    /**
+     * Calls the body for sub-ranges that together cover a range once, which suits a tight inner loop. See <a
+     * href="#parallel">parallel calls</a>.
+     *
+     * @param from the first index
+     * @param to one past the last index, at least {@code from}
+     * @param body the work for one sub-range
+     */
+    public void parallelForRanges(int from, int to, RangeConsumer body) {
+        parallel.forEachRange(from, to, Checks.notNull("body", body)::accept);
+    }
+
+    /**
+     * Applies a function to each element of a list. See <a href="#parallel">parallel calls</a>.
+     *
+     * @param <T> the type of the elements
+     * @param <R> the type of the results
+     * @param items the elements
+     * @param mapper the function, which may return null
+     * @return an unmodifiable list of the results, in the order of the elements
+     */
+    @SuppressWarnings("unchecked")
+    public <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
+            List<? extends T> items, Function<? super T, ? extends R> mapper) {
+        Checks.notNull("mapper", mapper);
+        Object[] inputs = Checks.notNull("items", items).toArray();
+        Object[] results = new Object[inputs.length];
+        parallel.forEach(0, inputs.length, index -> results[index] = mapper.apply((T) inputs[index]));
+        return Collections.unmodifiableList((List<R>) Arrays.asList(results));
+    }
+
+    /**
+     * Maps each index of a range to a value, and combines the values from left to right. See <a
+     * href="#parallel">parallel calls</a>.
+     *
+     * @param <R> the type of the values
+     * @param from the first index
+     * @param to one past the last index, at least {@code from}
+     * @param identity the leftmost value, used once, and so the result for an empty range
+     * @param mapper gives the value for an index
+     * @param combine must be associative, since the grouping varies; it need not be commutative
+     * @return the combined value
+     */
+    public <R extends @Nullable Object> R reduce(
+            int from, int to, R identity, IntFunction<? extends R> mapper, BinaryOperator<R> combine) {
+        return parallel.reduce(
+                from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+    }
+
+    /**
+     * Like {@link #reduce}, without boxing.
+     *
+     * @param from the first index
+     * @param to one past the last index, at least {@code from}
+     * @param identity the leftmost value
+     * @param mapper gives the value for an index
+     * @param combine must be associative
+     * @return the combined value
+     */
+    public long reduceLong(int from, int to, long identity, IntToLongFunction mapper, LongBinaryOperator combine) {
+        return parallel.reduceLong(
+                from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+    }
+
+    /**
+     * Like {@link #reduce}, without boxing. The grouping varies from run to run, and so may a sum's rounding.
+     *
+     * @param from the first index
+     * @param to one past the last index, at least {@code from}
+     * @param identity the leftmost value
+     * @param mapper gives the value for an index
+     * @param combine must be associative, up to rounding
+     * @return the combined value
+     */
+    public double reduceDouble(
+            int from, int to, double identity, IntToDoubleFunction mapper, DoubleBinaryOperator combine) {
+        return parallel.reduceDouble(
+                from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+    }
+
+    // Timers
+
+    @Override
+    public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
+        return schedule(Executors.callable(Checks.notNull("task", task)), delay, unit);
+    }
+
+    @Override
+    public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
+        Callable<V> prepared = admission.prepare(Checks.notNull("task", task));
+        return accepted(timers.schedule(prepared, unit.toNanos(delay), Timers.Repeat.NEVER, 0));
+    }
+
+    @Override
+    public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long initialDelay, long period, TimeUnit unit) {
+        long periodNanos = Checks.positiveNanos("period", period, unit);
+        return repeat(task, unit.toNanos(initialDelay), Timers.Repeat.FIXED_RATE, periodNanos);
+    }
+
+    @Override
+    public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long initialDelay, long delay, TimeUnit unit) {
+        long delayNanos = Checks.positiveNanos("delay", delay, unit);
+        return repeat(task, unit.toNanos(initialDelay), Timers.Repeat.FIXED_DELAY, delayNanos);
+    }
+
+    private ScheduledFuture<?> repeat(Runnable task, long firstNanos, Timers.Repeat repeat, long periodNanos) {
+        Callable<Object> prepared = admission.prepare(Executors.callable(Checks.notNull("task", task)));
+        return accepted(timers.schedule(prepared, firstNanos, repeat, periodNanos));
+    }
+
+    private <F> F accepted(@Nullable F future) {
+        if (future == null) {
+            throw admission.rejectAsShutDown();
+        }
+        return future;
+    }
+
+    // Control
+
+    /**
+     * Returns the pool's name.
+     *
+     * @return the name that its threads and messages carry
+     */
+    public String name() {
+        return scheduler.settings().name();
+    }
+
+    /**
+     * Returns how many tasks may run at once.
+     *
+     * @return the worker count that was last set, whether or not that many threads have started
+     */
+    public int workers() {
+        return scheduler.crew().target();
+    }
+
+    /**
+     * Changes the worker count. A worker that is one too many leaves after its current task; no task is lost.
+     *
+     * @param workers from 1 to 32,767
+     */
+    public void resize(int workers) {
+        scheduler.resize(Checks.between("workers", workers, 1, Settings.MAX_WORKERS));
+    }
+
+    /**
+     * Starts all workers now, instead of on demand.
+     *
+     * @return how many were started
+     */
+    public int prestart() {
+        return scheduler.recruiter().prestart();
+    }
+
+    /**
+     * Stops tasks from starting until {@link #resume} or {@link #shutdown}. Submits are still accepted. Running tasks go
+     * on, and so does one that a worker has just taken. After shutdown this does nothing.
+     */
+    public void pause() {
+        scheduler.lifecycle().setPaused(true);
+    }
+
+    /** Lets tasks start again after {@link #pause}. */
+    public void resume() {
+        scheduler.lifecycle().setPaused(false);
+    }
+
+    /**
+     * Tells whether the pool is paused.
+     *
+     * @return true between {@link #pause} and the next resume or shutdown
+     */
+    public boolean isPaused() {
+        return scheduler.lifecycle().isPaused();
+    }
+
+    /**
+     * Waits for a moment at which no task is queued or running. Timers that are not yet due do not count.
+     *
+     * @param timeout the longest wait
+     * @return false if the time ran out
+     * @throws InterruptedException if the caller is interrupted
+     * @throws IllegalStateException if the caller is one of this pool's tasks, which would wait for itself
+     */
+    public boolean awaitIdle(Duration timeout) throws InterruptedException {
+        long nanos = Checks.nanos("timeout", timeout);
+        if (scheduler.currentWorker() != null) {
+            throw new IllegalStateException("Pool \"" + name() + "\" cannot be idle while one of its own tasks waits"
+                    + " for that. Call awaitIdle from outside the pool.");
+        }
+        return scheduler.lifecycle().awaitQuiet(nanos);
+    }
+
+    // Shutdown
+
+    /** Refuses new tasks, ends a pause and cancels periodic tasks. Queued and delayed tasks still run. */
+    @Override
+    public void shutdown() {
+        scheduler.lifecycle().shutdown();
+        timers.shutdown();
+    }
+
+    /**
+     * Refuses new tasks and interrupts the running ones.
+     *
+     * @return the tasks that never started: the caller's own {@code Runnable}s, and for {@code submit} and {@code
+     *     schedule} the futures, which are not cancelled
+     */
+    @Override
+    public List<Runnable> shutdownNow() {
+        List<Runnable> waiting = new ArrayList<>();
+        for (Runnable task : scheduler.lifecycle().stop()) {
+            if (task instanceof OutsideCall call) {
+                call.cancel(false);
+            } else {
+                waiting.add(task);
+            }
+        }
+        waiting.addAll(timers.stop());
+        return waiting;
+    }
+
+    /**
+     * Calls {@link #shutdown}, waits for the tasks to finish, and calls {@link #shutdownNow} if they have not in time or
+     * the caller is interrupted. It does not wait for the tasks it then interrupts; {@link #isTerminated} tells whether
+     * any still runs. The caller's interrupt stays set.
+     *
+     * @param timeout the longest wait
+     * @return the tasks that never started; those that are futures are cancelled, so nobody waits for them for ever
+     */
+    public List<Runnable> shutdownGracefully(Duration timeout) {
+        long nanos = Checks.nanos("timeout", timeout);
+        shutdown();
+        try {
+            if (scheduler.lifecycle().awaitTermination(nanos)) {
+                return new ArrayList<>();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        List<Runnable> unstarted = shutdownNow();
+        unstarted.forEach(Admission::cancelIfFuture);
+        return unstarted;
+    }
+
+    /**
+     * Shuts down and waits until the pool has terminated. An interrupt turns this into {@link #shutdownNow}, and stays
+     * set. One of the pool's own tasks cannot wait for that, so there this only shuts down.
+     */
+    @Override
+    public void close() {
+        shutdown();
+        boolean interrupted = false;
+        while (!isTerminated() && scheduler.currentWorker() == null) {
+            try {
+                scheduler.lifecycle().awaitTermination(Long.MAX_VALUE);
+            } catch (InterruptedException e) {
+                interrupted = true;
+                // Nobody gets this list, so nobody else could release those who wait for its futures.
+                shutdownNow().forEach(Admission::cancelIfFuture);
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public boolean isShutdown() {
+        return scheduler.lifecycle().isShutdown();
+    }
+
+    @Override
+    public boolean isTerminated() {
+        return scheduler.lifecycle().isTerminated();
+    }
+
+    @Override
+    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        return scheduler.lifecycle().awaitTermination(unit.toNanos(timeout));
+    }
+}
