@@ -59,6 +59,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     private @Nullable Object outcome;
 
     /** The Worker, or else the Thread, that runs the task. Written by it just after its claim. */
+    @SuppressWarnings("UnusedVariable") // Read through its handle.
     private @Nullable Object runner;
 
     /** Set by the first thread that has to park. */

@@ -73,7 +73,7 @@ public final class Timers {
             }
             alarms.add(alarm);
             // A task that is due already goes straight on, which keeps it ahead of what the caller submits next.
-            if (alarms.first() == alarm && !(alarm.due() <= Alarm.now() && ring(alarm))) {
+            if (alarms.first().equals(alarm) && !(alarm.due() <= Alarm.now() && ring(alarm))) {
                 changed.signal();
             }
             return true;
@@ -156,6 +156,7 @@ public final class Timers {
     }
 
     /** Rings one alarm or waits for one. Returns false when the thread is to end. */
+    @SuppressWarnings("WaitNotInLoop") // The loop is in serve().
     private boolean serveNext() {
         lock.lock();
         try {
