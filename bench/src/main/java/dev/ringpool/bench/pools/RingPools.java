@@ -2,8 +2,16 @@ package dev.ringpool.bench.pools;
 
 import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.PoolContender;
+import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Role;
+import dev.ringpool.executor.RingPool;
+import dev.ringpool.executor.RingPoolBuilder;
+import dev.ringpool.executor.WhenFull;
+import dev.ringpool.queues.CommitWait;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** RingPool on its defaults, and the variants of it that explain a figure. */
 public final class RingPools {
@@ -11,16 +19,47 @@ public final class RingPools {
 
     /** RingPool as a user gets it. */
     public static List<PoolContender> ours() {
-        return List.of();
+        return List.of(new BuiltInPool(
+                "ringpool",
+                "RingPool on its defaults",
+                Role.OURS,
+                Engine.RING_POOL,
+                size -> builder(size).build()));
+    }
+
+    /** RingPool under each way of waiting for an earlier submitter. */
+    public static List<PoolContender> waits() {
+        return Arrays.stream(CommitWait.values())
+                .map(wait -> variant(
+                        wait.name().toLowerCase(Locale.ROOT),
+                        "RingPool with CommitWait." + wait,
+                        builder -> builder.commitWait(wait)))
+                .toList();
     }
 
     /** The speeds that parallel speed-up is measured against. */
     public static List<PoolContender> yardsticks() {
-        return List.of(new BuiltInPool(
-                "sequential",
-                "no pool: the caller does the work",
+        return List.of(
+                new BuiltInPool(
+                        "sequential",
+                        "no pool: the caller does the work",
+                        Role.REFERENCE,
+                        Engine.SEQUENTIAL,
+                        size -> new CallerPool()),
+                variant("1worker", "RingPool with one worker", builder -> builder.workers(1)));
+    }
+
+    private static PoolContender variant(String suffix, String description, UnaryOperator<RingPoolBuilder> change) {
+        return new BuiltInPool(
+                "ringpool-" + suffix,
+                description,
                 Role.REFERENCE,
-                Engine.SEQUENTIAL,
-                size -> new CallerPool()));
+                Engine.RING_POOL,
+                size -> change.apply(builder(size)).build());
+    }
+
+    private static RingPoolBuilder builder(PoolSize size) {
+        RingPoolBuilder builder = RingPool.builder().workers(size.workers());
+        return size.bounded() ? builder.queueCapacity(size.slots()).whenFull(WhenFull.CALLER_RUNS) : builder;
     }
 }

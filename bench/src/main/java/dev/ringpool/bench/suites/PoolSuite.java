@@ -39,6 +39,7 @@ public final class PoolSuite implements Suite {
                 .add(YARDSTICKS, RingPools.yardsticks())
                 .add("yours", users.contenders())
                 .endOfDefault()
+                .add("waits", RingPools.waits())
                 .add("designs", RivalPools.designs())
                 .add("queue-pools", RivalPools.overEachQueue())
                 .end();
