@@ -225,8 +225,8 @@ final class TaskFinder extends Padded {
         // Volatile: also the fence between the ring's store and the look at the sleepers.
         carrying = false;
         if (count > 1) {
-            // A worker may have gone to sleep while these tasks were in no queue.
-            scheduler.idle().wakeIfNoneSearches();
+            // While these tasks were in no queue, a worker may have gone to sleep, left, or not been started.
+            scheduler.signalWork();
         }
         return first;
     }
