@@ -125,19 +125,22 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
      * queue that is empty stays empty. Closing again does nothing.
      */
     public void close() {
-        long end = (long) WRITE.getAndBitwiseOr(this, CLOSED) & ~CLOSED;
-        for (int round = 0; commitStored() < end; round++) {
-            Backoff.awaitOther(round);
-        }
+        // Atomic: pairs with the reserving CAS, which either comes first and is waited for, or fails.
+        awaitCommitted((long) WRITE.getAndBitwiseOr(this, CLOSED) & ~CLOSED);
     }
 
     /**
-     * Tells whether offers are refused for good.
+     * Tells whether offers are refused for good. Like {@link #close}, it first waits for offers that were accepted just
+     * in time, so a consumer that finds the queue closed and then empty has missed nothing.
      *
      * @return true once {@link #close} has been called
      */
     public boolean isClosed() {
-        return write < 0;
+        long reserved = write;
+        if (reserved < 0) {
+            awaitCommitted(reserved & ~CLOSED);
+        }
+        return reserved < 0;
     }
 
     /**
@@ -265,6 +268,12 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
             for (int round = 0; commitStored() < end; round++) {
                 awaitCommit(position, round);
             }
+        }
+    }
+
+    private void awaitCommitted(long end) {
+        for (int round = 0; commitStored() < end; round++) {
+            Backoff.awaitOther(round);
         }
     }
 
