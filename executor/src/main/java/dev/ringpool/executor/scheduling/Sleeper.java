@@ -101,17 +101,22 @@ final class Sleeper {
         return task;
     }
 
-    @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
     private void sleep(long idleSince) {
-        worker.rest();
-        sleep++;
-        scheduler.idle().lieDown(this);
-        // The recheck. Work published before this is seen here; whoever publishes later sees this sleeper.
-        if (!scheduler.hasWork() && !mustLeave()) {
+        if (lieDown()) {
             scheduler.lifecycle().checkQuiet();
             park(idleSince);
         }
         scheduler.idle().getUp(this);
+    }
+
+    /** Turns this searcher into a sleeper, and returns whether it may park. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
+    boolean lieDown() {
+        worker.rest();
+        sleep++;
+        scheduler.idle().lieDown(this);
+        // The recheck. Work published before this is seen here; whoever publishes later sees this sleeper.
+        return !scheduler.hasWork() && !mustLeave();
     }
 
     private void park(long idleSince) {
