@@ -123,11 +123,12 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     private void runInside(Worker worker, boolean fromQueue) {
         StackRoom.ensure();
         Object scope = worker.shelf().scope();
+        // First, so that an interrupt for the enclosing parallel call cannot land on this task.
+        if (scope != null) {
+            worker.shelf().enter(null);
+        }
         worker.interrupts().enter(this);
         try {
-            if (scope != null) {
-                worker.shelf().enter(null);
-            }
             if (!fromQueue) {
                 if (claim(worker, 0, 0)) {
                     perform();

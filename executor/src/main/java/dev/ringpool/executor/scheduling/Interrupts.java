@@ -27,8 +27,8 @@ public final class Interrupts {
         this.worker = worker;
     }
 
-    /** Interrupts a job. The caller keeps it from finishing until this returns. */
-    public synchronized void interrupt(Job job) {
+    /** Interrupts a task that this worker runs. The caller keeps it from finishing until this returns. */
+    public synchronized void interrupt(Runnable job) {
         Frame child = null;
         for (Frame frame = top; frame != null && frame.job != job; frame = frame.parent) {
             child = frame;
@@ -45,6 +45,10 @@ public final class Interrupts {
         Frame frame = new Frame(job, top);
         frame.parentInterrupted = Thread.interrupted();
         top = frame;
+        // The interrupt of shutdownNow is meant for every task, and may be the one just cleared.
+        if (worker.scheduler().lifecycle().isStopping()) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Owner only: the innermost job has returned, and has cleared any interrupt that cancelled it. */

@@ -31,6 +31,13 @@ public final class Recruiter {
         }
     }
 
+    /** Starts a thread if the pool has none, for a task that will be queued later. Throws as a submit would. */
+    public void startFirst() {
+        if (scheduler.crew().working() == 0) {
+            startFor(1);
+        }
+    }
+
     /** Starts a thread for work that is already queued, so a failure here must not look like a rejection. */
     void startIfNobodyComes() {
         // In this order: a new worker counts as searching before it stops counting as an arrival.

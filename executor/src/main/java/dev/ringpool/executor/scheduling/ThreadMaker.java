@@ -37,6 +37,9 @@ public final class ThreadMaker {
     @SuppressWarnings("ThreadLocalUsage") // One per pool, and removed when a worker ends.
     private final ThreadLocal<@Nullable Worker> seated = new ThreadLocal<>();
 
+    /** Written by whoever has called the user's factory. */
+    private volatile boolean makesDaemons;
+
     ThreadMaker(Settings settings) {
         this.poolName = settings.name();
         this.factory = settings.threadFactory();
@@ -69,10 +72,19 @@ public final class ThreadMaker {
     Thread newWorkerThread(Worker worker, Runnable body) {
         ThreadFactory custom = factory;
         if (custom != null) {
-            return detached(() -> custom.newThread(body));
+            Thread thread = detached(() -> custom.newThread(body));
+            if (thread != null) {
+                makesDaemons = thread.isDaemon();
+            }
+            return thread;
         }
         String name = poolName + "-worker-" + made.incrementAndGet();
         return detached(() -> adopt(new WorkerThread(this, worker, body, name), false));
+    }
+
+    /** Tells whether the latest worker thread was a daemon. */
+    public boolean makesDaemons() {
+        return makesDaemons;
     }
 
     /** Returns an unstarted thread, named after the pool and its role, that runs none of the user's tasks. */
