@@ -60,6 +60,8 @@ final class Compaction {
         }
         // Volatile: pairs with the load in published(), which finds these slots reserved and filled, and commits them.
         ring.write = tail;
+        // Commits now: iterators learn the new positions from this record, and may claim one without a look at commit.
+        ring.published();
         return (int) (end - first - (tail - end));
     }
 

@@ -59,6 +59,17 @@ class BlockingRingQueueTest {
     }
 
     @Test
+    void anIteratorRemovesTheOldestElementRightAfterAnotherRemovalHasMovedIt() {
+        queue.addAll(List.of("a", "b", "c"));
+        Iterator<Object> iterator = queue.iterator();
+        iterator.next();
+        queue.remove("b");
+        iterator.remove();
+        assertThat(queue.size()).isEqualTo(1);
+        assertThat(queue.poll()).isEqualTo("c");
+    }
+
+    @Test
     void aThrowingFilterRemovesNothing() {
         queue.addAll(List.of("a", "b", "c"));
         assertThatIllegalStateException()

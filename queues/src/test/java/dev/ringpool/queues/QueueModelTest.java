@@ -1,7 +1,9 @@
 package dev.ringpool.queues;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -17,6 +19,9 @@ import net.jqwik.api.constraints.IntRange;
 
 /** Compares each structure with a plain list, over random sequences of calls. */
 class QueueModelTest {
+    /** A damaged ring waits for ever, and JUnit's default timeout does not reach jqwik's properties. */
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
     enum Call {
         OFFER,
         OFFER_TWICE,
@@ -49,16 +54,22 @@ class QueueModelTest {
             @ForAll @IntRange(min = 1, max = 9) int capacity,
             @ForAll("starts") long start,
             @ForAll("steps") List<Step> steps) {
-        for (QueueKind kind : QueueKind.values()) {
-            Comparison comparison = new Comparison(kind, capacity, start);
-            steps.forEach(comparison::apply);
-        }
+        assertTimeoutPreemptively(PATIENCE, () -> {
+            for (QueueKind kind : QueueKind.values()) {
+                Comparison comparison = new Comparison(kind, capacity, start);
+                steps.forEach(comparison::apply);
+            }
+        });
     }
 
     /** The elements are all different, so the iterator must return a subsequence, and remove exactly what it names. */
     @Property(tries = 500, seed = "20261221")
     void aBlockingRingsIteratorKeepsItsPlaceAcrossRemovals(
             @ForAll @IntRange(min = 1, max = 12) int capacity, @ForAll("steps") List<Step> steps) {
+        assertTimeoutPreemptively(PATIENCE, () -> iterateWhileChanging(capacity, steps));
+    }
+
+    private static void iterateWhileChanging(int capacity, List<Step> steps) {
         Queue<Integer> queue = QueueKind.BLOCKING_RING.create(capacity);
         List<Integer> model = new ArrayList<>();
         int fresh = 0;
@@ -95,8 +106,12 @@ class QueueModelTest {
                     }
                 }
             }
-            assertThat(List.copyOf(queue)).isEqualTo(model);
+            // Only now and then: a look finishes a commit that was left open, and so could hide a fault.
+            if (step.number() == 0) {
+                assertThat(List.copyOf(queue)).isEqualTo(model);
+            }
         }
+        assertThat(List.copyOf(queue)).isEqualTo(model);
         iterator.forEachRemaining(seen::add);
         model.removeIf(element -> element >= capacity);
         assertThat(seen).isSorted().doesNotHaveDuplicates().allMatch(element -> element < capacity);
