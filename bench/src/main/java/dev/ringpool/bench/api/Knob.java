@@ -7,7 +7,8 @@ public enum Knob {
     CONSUMERS("consumers", "--consumers"),
     CAPACITY("capacity", "--capacity"),
     TASK_NANOS("taskNanos", "--task-size"),
-    RATE("rate", "--rate");
+    RATE("rate", "--rate"),
+    CUTOFF("cutoff", "--cutoff");
 
     private final String key;
     private final String flag;

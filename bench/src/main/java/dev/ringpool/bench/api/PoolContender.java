@@ -7,8 +7,8 @@ public interface PoolContender extends Contender {
     /** Makes a new executor. The tool shuts it down. */
     ExecutorService create(PoolSize size) throws Exception;
 
-    /** What kind of executor {@link #create} returns. */
-    default Engine engine() {
-        return Engine.PLAIN;
+    /** The class of executor that {@link #create} returns, which decides the workloads it can enter. */
+    default Class<? extends ExecutorService> type() {
+        return ExecutorService.class;
     }
 }

@@ -13,13 +13,18 @@ public interface PoolWorkload extends Workload {
         return 1 << 19;
     }
 
-    /** Whether an executor of this kind can do the job. */
-    default boolean runsOn(Engine engine) {
-        return engine != Engine.SEQUENTIAL;
+    /** Whether an executor of this class can do the job. */
+    default boolean runsOn(Class<? extends ExecutorService> type) {
+        return true;
     }
 
-    /** The yardsticks ({@code sequential}, {@code ringpool-1worker}) that are shown without being asked for. */
-    default Set<String> yardsticks() {
+    /** Whether the job also works when each task runs at once on its submitter, as under {@code sequential}. */
+    default boolean runsSequentially() {
+        return false;
+    }
+
+    /** Which of {@code sequential}, {@code ringpool-1worker} and {@code stpe} get a row without being named. */
+    default Set<String> guests() {
         return Set.of();
     }
 }

@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
 @Command(name = "pools", description = "Compare executors. A flag that takes a list makes a sweep.")
 final class PoolsCommand extends Subcommand {
     private static final long HIGHEST_RATE = 1_000_000_000;
+    private static final long DEEPEST_CUTOFF = 1000;
 
     @Mixin
     private Selection selection = new Selection();
@@ -36,6 +37,14 @@ final class PoolsCommand extends Subcommand {
             paramLabel = "N",
             description = "Tasks per second for latency (default: half of tpe-linked's top rate).")
     private List<String> rates = new ArrayList<>();
+
+    @Option(
+            names = "--cutoff",
+            split = ",",
+            paramLabel = "N",
+            description =
+                    "Levels of recursion that fork, for every pool (default: tuned for ForkJoinPool, all for RingPool).")
+    private List<String> cutoffs = new ArrayList<>();
 
     @Mixin
     private InputOption input = new InputOption();
@@ -65,6 +74,7 @@ final class PoolsCommand extends Subcommand {
         points = Planner.cross(points, Knob.PRODUCERS, selection.producers());
         points = Planner.cross(points, Knob.TASK_NANOS, taskNanos);
         points = Planner.cross(points, Knob.RATE, Values.wholes("--rate", rates, 1, HIGHEST_RATE));
+        points = Planner.cross(points, Knob.CUTOFF, Values.wholes("--cutoff", cutoffs, 0, DEEPEST_CUTOFF));
         List<Step> steps = selection.plan(new PoolSuite(userJars.jars()), points);
         return new Comparison(command, options, outputs, userJars.jars(), input.checked()).run(steps);
     }

@@ -1,6 +1,5 @@
 package dev.ringpool.bench.pools;
 
-import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Role;
@@ -9,7 +8,11 @@ import java.util.function.Function;
 
 /** A contender that ships with the tool. */
 record BuiltInPool(
-        String name, String description, Role role, Engine engine, Function<PoolSize, ExecutorService> factory)
+        String name,
+        String description,
+        Role role,
+        Class<? extends ExecutorService> type,
+        Function<PoolSize, ExecutorService> factory)
         implements PoolContender {
     @Override
     public ExecutorService create(PoolSize size) {

@@ -1,6 +1,5 @@
 package dev.ringpool.bench.pools;
 
-import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Role;
@@ -11,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -22,6 +22,9 @@ public final class PeerPools {
     /** The pool that {@code Executors.newFixedThreadPool} returns. */
     public static final String FIXED_THREAD_POOL = "tpe-linked";
 
+    /** The JDK's pool for timers, which nobody would choose for other work. */
+    public static final String SCHEDULED_POOL = "stpe";
+
     private PeerPools() {}
 
     /** All the peers. */
@@ -30,30 +33,39 @@ public final class PeerPools {
                 peer(
                         FIXED_THREAD_POOL,
                         "ThreadPoolExecutor on a LinkedBlockingQueue, as newFixedThreadPool makes it",
-                        Engine.PLAIN,
+                        ThreadPoolExecutor.class,
                         size -> threadPool(size, new LinkedBlockingQueue<>(bound(size)))),
                 peer(
                         "tpe-array",
                         "ThreadPoolExecutor on an ArrayBlockingQueue",
-                        Engine.PLAIN,
+                        ThreadPoolExecutor.class,
                         size -> threadPool(size, new ArrayBlockingQueue<>(size.slots()))),
                 peer(
                         "fjp-lifo",
                         "ForkJoinPool in its default mode",
-                        Engine.FORK_JOIN,
+                        ForkJoinPool.class,
                         size -> new ForkJoinPool(size.workers())),
                 peer(
                         "fjp-async",
                         "ForkJoinPool in async (FIFO) mode, as newWorkStealingPool makes it",
-                        Engine.FORK_JOIN,
+                        ForkJoinPool.class,
                         size -> Executors.newWorkStealingPool(size.workers())),
                 peer(
                         "jctools",
                         "a plain pool on JCTools' MpmcArrayQueue; idle workers spin, yield, then park",
-                        Engine.PLAIN,
+                        ExecutorService.class,
                         size -> new SharedQueuePool(size.workers(), new MpmcArrayQueue<>(Math.max(2, size.slots())))
                                 .start()),
-                peer("jboss", "JBoss EnhancedQueueExecutor", Engine.PLAIN, PeerPools::enhancedQueueExecutor));
+                peer(
+                        "jboss",
+                        "JBoss EnhancedQueueExecutor",
+                        EnhancedQueueExecutor.class,
+                        PeerPools::enhancedQueueExecutor),
+                peer(
+                        SCHEDULED_POOL,
+                        "ScheduledThreadPoolExecutor that removes cancelled timers",
+                        ScheduledThreadPoolExecutor.class,
+                        PeerPools::scheduledPool));
     }
 
     static ExecutorService threadPool(PoolSize size, BlockingQueue<Runnable> queue) {
@@ -72,12 +84,22 @@ public final class PeerPools {
                 .build();
     }
 
+    private static ExecutorService scheduledPool(PoolSize size) {
+        ScheduledThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(size.workers());
+        // Otherwise cancelled timers pile up until they are due, and fill the heap.
+        pool.setRemoveOnCancelPolicy(true);
+        return pool;
+    }
+
     private static int bound(PoolSize size) {
         return size.bounded() ? size.slots() : Integer.MAX_VALUE;
     }
 
     private static PoolContender peer(
-            String name, String description, Engine engine, Function<PoolSize, ExecutorService> factory) {
-        return new BuiltInPool(name, description, Role.PEER, engine, factory);
+            String name,
+            String description,
+            Class<? extends ExecutorService> type,
+            Function<PoolSize, ExecutorService> factory) {
+        return new BuiltInPool(name, description, Role.PEER, type, factory);
     }
 }

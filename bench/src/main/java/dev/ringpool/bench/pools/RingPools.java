@@ -1,6 +1,5 @@
 package dev.ringpool.bench.pools;
 
-import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Role;
@@ -15,6 +14,12 @@ import java.util.function.UnaryOperator;
 
 /** RingPool on its defaults, and the variants of it that explain a figure. */
 public final class RingPools {
+    /** The contender that is no pool at all. */
+    public static final String SEQUENTIAL = "sequential";
+
+    /** The contender that speed-up from more workers is measured against. */
+    public static final String ONE_WORKER = "ringpool-1worker";
+
     private RingPools() {}
 
     /** RingPool as a user gets it. */
@@ -23,7 +28,7 @@ public final class RingPools {
                 "ringpool",
                 "RingPool on its defaults",
                 Role.OURS,
-                Engine.RING_POOL,
+                RingPool.class,
                 size -> builder(size).build()));
     }
 
@@ -31,7 +36,7 @@ public final class RingPools {
     public static List<PoolContender> waits() {
         return Arrays.stream(CommitWait.values())
                 .map(wait -> variant(
-                        wait.name().toLowerCase(Locale.ROOT),
+                        "ringpool-" + wait.name().toLowerCase(Locale.ROOT),
                         "RingPool with CommitWait." + wait,
                         builder -> builder.commitWait(wait)))
                 .toList();
@@ -41,20 +46,20 @@ public final class RingPools {
     public static List<PoolContender> yardsticks() {
         return List.of(
                 new BuiltInPool(
-                        "sequential",
+                        SEQUENTIAL,
                         "no pool: the caller does the work",
                         Role.REFERENCE,
-                        Engine.SEQUENTIAL,
+                        CallerPool.class,
                         size -> new CallerPool()),
-                variant("1worker", "RingPool with one worker", builder -> builder.workers(1)));
+                variant(ONE_WORKER, "RingPool with one worker", builder -> builder.workers(1)));
     }
 
-    private static PoolContender variant(String suffix, String description, UnaryOperator<RingPoolBuilder> change) {
+    private static PoolContender variant(String name, String description, UnaryOperator<RingPoolBuilder> change) {
         return new BuiltInPool(
-                "ringpool-" + suffix,
+                name,
                 description,
                 Role.REFERENCE,
-                Engine.RING_POOL,
+                RingPool.class,
                 size -> change.apply(builder(size)).build());
     }
 

@@ -1,6 +1,5 @@
 package dev.ringpool.bench.pools;
 
-import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Role;
@@ -82,7 +81,7 @@ public final class RivalPools {
     }
 
     private static PoolContender rival(String name, String description, Function<PoolSize, ExecutorService> factory) {
-        return new BuiltInPool(name, description, Role.REFERENCE, Engine.PLAIN, factory);
+        return new BuiltInPool(name, description, Role.REFERENCE, ExecutorService.class, factory);
     }
 
     /** Lets many threads share the end of a queue that is made for one. */

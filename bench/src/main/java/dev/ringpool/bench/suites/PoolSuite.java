@@ -11,6 +11,8 @@ import dev.ringpool.bench.pools.PeerPools;
 import dev.ringpool.bench.pools.RingPools;
 import dev.ringpool.bench.pools.RivalPools;
 import dev.ringpool.bench.workloads.ExecutorWorkloads;
+import dev.ringpool.bench.workloads.FeatureWorkloads;
+import dev.ringpool.bench.workloads.parallel.ParallelWorkload;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,8 @@ public final class PoolSuite implements Suite {
                 .end();
         workloads = new Roster<PoolWorkload>("workload")
                 .add("executor", ExecutorWorkloads.all())
+                .add("parallel", ParallelWorkload.all())
+                .add("features", FeatureWorkloads.all())
                 .add("yours", users.workloads())
                 .group("headline", List.of("flood1", "flood8", "invokeAll", "tree", "relay", "roundtrip"))
                 .endOfDefault()
@@ -68,13 +72,17 @@ public final class PoolSuite implements Suite {
 
     @Override
     public boolean canRun(String workload, String contender, Map<Knob, Long> knobs) {
-        return workloads.find(workload).runsOn(contenders.find(contender).engine());
+        PoolWorkload job = workloads.find(workload);
+        return contender.equals(RingPools.SEQUENTIAL)
+                ? job.runsSequentially()
+                : job.runsOn(contenders.find(contender).type());
     }
 
     @Override
     public boolean belongsIn(String workload, String contender) {
-        return !contenders.groups().getOrDefault(YARDSTICKS, List.of()).contains(contender)
-                || workloads.find(workload).yardsticks().contains(contender);
+        boolean isGuest = contender.equals(PeerPools.SCHEDULED_POOL)
+                || contenders.groups().getOrDefault(YARDSTICKS, List.of()).contains(contender);
+        return !isGuest || workloads.find(workload).guests().contains(contender);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.ringpool.bench.workloads;
 
 import dev.ringpool.bench.api.Checks;
 import dev.ringpool.bench.api.Trial;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -22,6 +23,22 @@ final class Calls {
         return () -> {
             long sum = 0;
             for (Future<Integer> result : pool.invokeAll(calls)) {
+                sum += result.get();
+            }
+            return checked(BATCH, sum);
+        };
+    }
+
+    static Trial submit(ExecutorService pool) {
+        List<Callable<Integer>> calls = numbered(BATCH);
+        List<Future<Integer>> results = new ArrayList<>(BATCH);
+        return () -> {
+            results.clear();
+            for (Callable<Integer> call : calls) {
+                results.add(pool.submit(call));
+            }
+            long sum = 0;
+            for (Future<Integer> result : results) {
                 sum += result.get();
             }
             return checked(BATCH, sum);

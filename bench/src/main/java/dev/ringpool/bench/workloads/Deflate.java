@@ -1,6 +1,5 @@
 package dev.ringpool.bench.workloads;
 
-import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.PoolWorkload;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.Trial;
@@ -39,7 +38,7 @@ final class Deflate implements PoolWorkload {
     }
 
     @Override
-    public boolean runsOn(Engine engine) {
+    public boolean runsSequentially() {
         return true;
     }
 

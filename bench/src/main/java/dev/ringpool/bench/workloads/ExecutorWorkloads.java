@@ -25,6 +25,12 @@ public final class ExecutorWorkloads {
                         Calls.BATCH,
                         Calls::invokeAll),
                 new BasicWorkload(
+                        "submit",
+                        "the same callables by submit; shows the bytes that a future takes",
+                        Metric.THROUGHPUT,
+                        Calls.BATCH,
+                        Calls::submit),
+                new BasicWorkload(
                         "tree",
                         "each task executes two more, 18 levels deep",
                         Metric.THROUGHPUT,

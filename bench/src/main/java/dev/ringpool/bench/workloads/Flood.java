@@ -1,7 +1,6 @@
 package dev.ringpool.bench.workloads;
 
 import dev.ringpool.bench.api.BusyWork;
-import dev.ringpool.bench.api.Engine;
 import dev.ringpool.bench.api.Knob;
 import dev.ringpool.bench.api.PoolWorkload;
 import dev.ringpool.bench.api.Settings;
@@ -24,12 +23,12 @@ record Flood(String name, String description, int producers, int taskNanos) impl
     }
 
     @Override
-    public boolean runsOn(Engine engine) {
+    public boolean runsSequentially() {
         return true;
     }
 
     @Override
-    public Set<String> yardsticks() {
+    public Set<String> guests() {
         // With more producers, tasks that run on their callers would not be sequential.
         return producers == 1 && taskNanos > 0 ? Set.of("sequential") : Set.of();
     }

@@ -1,0 +1,19 @@
+package dev.ringpool.bench.workloads.parallel;
+
+import dev.ringpool.executor.RingPool;
+import java.util.concurrent.ForkJoinPool;
+
+/**
+ * One computation in three forms, which must all give the same answer. A cut-off is the number of levels of recursion
+ * that fork; below it, a form makes plain calls.
+ */
+interface Problem {
+    /** How many things, such as calls or nodes, one solution counts as. */
+    long size();
+
+    long sequentially();
+
+    long on(RingPool pool, int cutoff);
+
+    long on(ForkJoinPool pool, int cutoff);
+}
