@@ -2,6 +2,9 @@ package dev.ringpool.executor;
 
 import dev.ringpool.executor.futures.Intake;
 import dev.ringpool.executor.futures.TaskFuture;
+import dev.ringpool.executor.hooks.Envelopes;
+import dev.ringpool.executor.monitoring.Refusals;
+import dev.ringpool.executor.monitoring.Refusals.Outcome;
 import dev.ringpool.executor.scheduling.Capacity;
 import dev.ringpool.executor.scheduling.Eviction;
 import dev.ringpool.executor.scheduling.Scheduler;
@@ -21,12 +24,14 @@ final class Admission implements Intake {
     private final Scheduler scheduler;
     private final @Nullable Capacity capacity;
     private final WhenFull whenFull;
+    private final Refusals refusals;
 
-    Admission(RingPool pool, Scheduler scheduler, WhenFull whenFull) {
+    Admission(RingPool pool, Scheduler scheduler, WhenFull whenFull, Refusals refusals) {
         this.pool = pool;
         this.scheduler = scheduler;
         this.capacity = scheduler.capacity();
         this.whenFull = whenFull;
+        this.refusals = refusals;
     }
 
     void submit(Runnable task) {
@@ -38,11 +43,20 @@ final class Admission implements Intake {
     /** Returns false if the pool is full. */
     boolean trySubmit(Runnable task) {
         if (capacity != null && !capacity.tryTake(1)) {
-            rejectIfShutdown();
+            foundNoRoom(1);
             return false;
         }
         enqueue(task);
         return true;
+    }
+
+    /** Returns false if the pool is full, and the caller is to do the work itself. */
+    boolean submitOrLeaveToCaller(Runnable task) {
+        boolean queued = trySubmit(task);
+        if (!queued) {
+            refusals.add(Outcome.RAN_ON_CALLER, 1);
+        }
+        return queued;
     }
 
     /** Returns false if the caller's own time limit ended a wait for room. */
@@ -51,7 +65,7 @@ final class Admission implements Intake {
             return applyPolicy(task, callerNanos);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw reject("is full, and the submitter was interrupted while it waited for room.", e);
+            throw rejection("is full, and the submitter was interrupted while it waited for room.", e);
         }
     }
 
@@ -61,7 +75,8 @@ final class Admission implements Intake {
             return;
         }
         if (whenFull.kind == WhenFull.Kind.REJECT) {
-            throw reject(
+            refusals.add(Outcome.REFUSED, tasks.length);
+            throw rejection(
                     "has room for " + bound().remaining() + " more tasks, and took none of this batch of "
                             + tasks.length + ". Raise queueCapacity or use WhenFull.BLOCK.",
                     null);
@@ -90,6 +105,7 @@ final class Admission implements Intake {
         for (Object future : futures) {
             long left = timeoutNanos == Long.MAX_VALUE ? timeoutNanos : timeoutNanos - (System.nanoTime() - start);
             if (timeoutNanos <= 0 || left <= 0) {
+                refusals.add(Outcome.REFUSED, 1);
                 return false;
             }
             if (!trySubmit((Runnable) future) && !applyPolicy((Runnable) future, left)) {
@@ -104,38 +120,41 @@ final class Admission implements Intake {
             return true;
         }
         if (capacity != null && !capacity.tryTake(tasks.length)) {
-            rejectIfShutdown();
+            foundNoRoom(tasks.length);
             return false;
         }
         if (!scheduler.submitAll(tasks)) {
-            throw rejectAsShutDown();
+            throw rejectAsShutDown(tasks.length);
         }
         return true;
     }
 
     private void enqueue(Runnable task) {
         if (!scheduler.submit(task)) {
-            throw rejectAsShutDown();
+            throw rejectAsShutDown(1);
         }
     }
 
     private boolean applyPolicy(Runnable task, long callerNanos) throws InterruptedException {
         switch (whenFull.kind) {
-            case REJECT ->
-                throw reject(
+            case REJECT -> {
+                refusals.add(Outcome.REFUSED, 1);
+                throw rejection(
                         "is full: " + bound().limit() + " tasks are queued. Raise queueCapacity or use WhenFull.BLOCK.",
                         null);
+            }
             case BLOCK -> {
                 return awaitRoom(task, callerNanos);
             }
-            case CALLER_RUNS -> task.run();
-            case DISCARD -> discard(task);
+            case CALLER_RUNS -> runOnCaller(task);
+            case DISCARD -> discard(task, Outcome.DISCARDED);
             case DISCARD_OLDEST -> replaceOldest(task);
             case HANDLER -> {
+                refusals.add(Outcome.HANDED_TO_HANDLER, 1);
                 if (task instanceof TaskFuture<?> future) {
                     future.withdrawFrom(scheduler);
                 }
-                Objects.requireNonNull(whenFull.handler).accept(task, pool);
+                Objects.requireNonNull(whenFull.handler).accept(Envelopes.unwrap(task), pool);
             }
         }
         return true;
@@ -144,21 +163,38 @@ final class Admission implements Intake {
     private boolean awaitRoom(Runnable task, long callerNanos) throws InterruptedException {
         // A worker whose call has a time limit does wait: running the task could overrun that limit.
         if (callerNanos == Long.MAX_VALUE && scheduler.currentWorker() != null) {
-            task.run();
+            runOnCaller(task);
             return true;
         }
         scheduler.reviveIfDeserted();
-        if (bound().take(Math.min(callerNanos, whenFull.timeoutNanos))) {
+        if (takePlace(Math.min(callerNanos, whenFull.timeoutNanos))) {
             enqueue(task);
             return true;
         }
         if (callerNanos <= whenFull.timeoutNanos) {
             return false;
         }
-        throw reject(
+        throw rejection(
                 "is full: " + bound().limit() + " tasks are queued, and " + whenFull
                         + " ran out. Raise queueCapacity or the timeout.",
                 null);
+    }
+
+    private boolean takePlace(long nanos) throws InterruptedException {
+        boolean taken = false;
+        try {
+            taken = bound().take(nanos);
+            return taken;
+        } finally {
+            if (!taken) {
+                refusals.add(Outcome.REFUSED, 1);
+            }
+        }
+    }
+
+    private void runOnCaller(Runnable task) {
+        refusals.add(Outcome.RAN_ON_CALLER, 1);
+        task.run();
     }
 
     private void replaceOldest(Runnable task) {
@@ -166,18 +202,19 @@ final class Admission implements Intake {
         do {
             Runnable oldest = Eviction.takeOldest(scheduler);
             if (oldest != null) {
-                discard(oldest);
+                discard(oldest, Outcome.EVICTED);
             } else if (++emptyTries < EMPTY_EVICTION_TRIES) {
                 SpinPolicy.pause(Long.MAX_VALUE);
             } else {
-                discard(task);
+                discard(task, Outcome.DISCARDED);
                 return;
             }
         } while (!trySubmit(task));
     }
 
-    private void discard(Runnable task) {
-        cancelIfFuture(task);
+    private void discard(Runnable task, Outcome outcome) {
+        refusals.add(outcome, 1);
+        cancelIfFuture(Envelopes.unwrap(task));
     }
 
     static void cancelIfFuture(Runnable task) {
@@ -190,17 +227,19 @@ final class Admission implements Intake {
         return Objects.requireNonNull(capacity);
     }
 
-    private void rejectIfShutdown() {
+    private void foundNoRoom(int tasks) {
         if (scheduler.lifecycle().isShutdown()) {
-            throw rejectAsShutDown();
+            throw rejectAsShutDown(tasks);
         }
+        refusals.metFullQueue();
     }
 
-    RejectedExecutionException rejectAsShutDown() {
-        return reject("is shut down, and accepts no more tasks.", null);
+    RejectedExecutionException rejectAsShutDown(int tasks) {
+        refusals.add(Outcome.SHUT_DOWN, tasks);
+        return rejection("is shut down, and accepts no more tasks.", null);
     }
 
-    private RejectedExecutionException reject(String reason, @Nullable Throwable cause) {
+    private RejectedExecutionException rejection(String reason, @Nullable Throwable cause) {
         return new RejectedExecutionException("Pool \"" + scheduler.settings().name() + "\" " + reason, cause);
     }
 }

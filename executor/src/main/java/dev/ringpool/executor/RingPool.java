@@ -1,11 +1,13 @@
 package dev.ringpool.executor;
 
+import dev.ringpool.executor.futures.Intake;
 import dev.ringpool.executor.futures.InvokeAll;
 import dev.ringpool.executor.futures.InvokeAny;
 import dev.ringpool.executor.futures.TaskFuture;
+import dev.ringpool.executor.hooks.Cadence;
+import dev.ringpool.executor.hooks.Envelopes;
 import dev.ringpool.executor.parallel.OutsideCall;
 import dev.ringpool.executor.parallel.Parallel;
-import dev.ringpool.executor.scheduling.LifeEvents;
 import dev.ringpool.executor.scheduling.Scheduler;
 import dev.ringpool.executor.scheduling.Settings;
 import dev.ringpool.executor.timers.Timers;
@@ -65,11 +67,17 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     private final Admission admission;
     private final Parallel parallel;
     private final Timers timers;
+    private final Instruments instruments;
 
-    RingPool(Settings settings, WhenFull whenFull) {
-        this.scheduler = new Scheduler(settings, new LifeEvents() {});
-        this.admission = new Admission(this, scheduler, whenFull);
-        this.parallel = new Parallel(scheduler, admission::trySubmit);
+    /** Null unless a task hook or timing is on. This test is all that they cost a pool without them. */
+    private final @Nullable Envelopes envelopes;
+
+    RingPool(Instruments instruments, WhenFull whenFull) {
+        this.instruments = instruments;
+        this.envelopes = instruments.envelopes;
+        this.scheduler = instruments.scheduler;
+        this.admission = new Admission(this, scheduler, whenFull, instruments.refusals);
+        this.parallel = new Parallel(scheduler, admission::submitOrLeaveToCaller);
         this.timers = new Timers(scheduler);
     }
 
@@ -116,7 +124,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     @Override
     public void execute(Runnable task) {
-        admission.submit(Checks.notNull("task", task));
+        Checks.notNull("task", task);
+        admission.submit(envelopes == null ? task : envelopes.wrap(task));
     }
 
     /**
@@ -131,7 +140,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         for (Object task : batch) {
             Checks.notNull("task", task);
         }
-        admission.executeAll(batch);
+        admission.executeAll(envelopes == null ? batch : envelopes.wrapAll(batch));
     }
 
     @Override
@@ -142,14 +151,15 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     @Override
     public <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
-        TaskFuture<T> future = new TaskFuture<>(scheduler, task, result);
+        TaskFuture<T> future =
+                envelopes == null ? new TaskFuture<>(scheduler, task, result) : envelopes.futureOf(task, result);
         admission.submit(future);
         return future;
     }
 
     @Override
     public <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
-        TaskFuture<T> future = new TaskFuture<>(scheduler, admission.prepare(task));
+        TaskFuture<T> future = envelopes == null ? new TaskFuture<>(scheduler, task) : envelopes.futureOf(task);
         admission.submit(future);
         return future;
     }
@@ -164,7 +174,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     public <T extends @Nullable Object> Future<T> submitWithDeadline(Callable<T> task, Duration deadline) {
         long nanos = Checks.nanos("deadline", deadline);
-        TaskFuture<T> future = accepted(timers.withDeadline(admission.prepare(task), nanos));
+        TaskFuture<T> future =
+                timed(task, Checks.notNull("task", task), Cadence.NOW, work -> timers.withDeadline(work, nanos));
         boolean submitted = false;
         try {
             submitted = nanos > 0 && (admission.trySubmit(future) || admission.submitToFullPool(future, nanos));
@@ -179,20 +190,20 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
             throws InterruptedException {
-        return InvokeAll.run(scheduler, admission, tasks, Long.MAX_VALUE);
+        return InvokeAll.run(scheduler, intake(), tasks, Long.MAX_VALUE);
     }
 
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
-        return InvokeAll.run(scheduler, admission, tasks, unit.toNanos(timeout));
+        return InvokeAll.run(scheduler, intake(), tasks, unit.toNanos(timeout));
     }
 
     @Override
     public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
             throws InterruptedException, ExecutionException {
         try {
-            return InvokeAny.run(scheduler, admission, tasks, Long.MAX_VALUE);
+            return InvokeAny.run(scheduler, intake(), tasks, Long.MAX_VALUE);
         } catch (TimeoutException e) {
             throw new AssertionError("A wait without a limit has timed out.", e);
         }
@@ -202,7 +213,11 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     public <T extends @Nullable Object> T invokeAny(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
-        return InvokeAny.run(scheduler, admission, tasks, unit.toNanos(timeout));
+        return InvokeAny.run(scheduler, intake(), tasks, unit.toNanos(timeout));
+    }
+
+    private Intake intake() {
+        return envelopes == null ? admission : envelopes.around(admission);
     }
 
     /**
@@ -355,13 +370,12 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        return schedule(Executors.callable(Checks.notNull("task", task)), delay, unit);
+        return once(task, Executors.callable(Checks.notNull("task", task)), unit.toNanos(delay));
     }
 
     @Override
     public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        Callable<V> prepared = admission.prepare(Checks.notNull("task", task));
-        return accepted(timers.schedule(prepared, unit.toNanos(delay), Timers.Repeat.NEVER, 0));
+        return once(task, Checks.notNull("task", task), unit.toNanos(delay));
     }
 
     @Override
@@ -376,14 +390,23 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         return repeat(task, unit.toNanos(initialDelay), Timers.Repeat.FIXED_DELAY, delayNanos);
     }
 
-    private ScheduledFuture<?> repeat(Runnable task, long firstNanos, Timers.Repeat repeat, long periodNanos) {
-        Callable<Object> prepared = admission.prepare(Executors.callable(Checks.notNull("task", task)));
-        return accepted(timers.schedule(prepared, firstNanos, repeat, periodNanos));
+    private <V extends @Nullable Object> ScheduledFuture<V> once(Object task, Callable<V> call, long nanos) {
+        return timed(
+                task, call, new Cadence(nanos, 0, false), work -> timers.schedule(work, nanos, Timers.Repeat.NEVER, 0));
     }
 
-    private <F> F accepted(@Nullable F future) {
+    private ScheduledFuture<?> repeat(Runnable task, long firstNanos, Timers.Repeat repeat, long periodNanos) {
+        Callable<Object> call = Executors.callable(Checks.notNull("task", task));
+        Cadence cadence = new Cadence(firstNanos, periodNanos, repeat == Timers.Repeat.FIXED_RATE);
+        return timed(task, call, cadence, work -> timers.schedule(work, firstNanos, repeat, periodNanos));
+    }
+
+    /** Sets a timer for the call that stands for the user's task. The timers answer null after shutdown. */
+    private <V extends @Nullable Object, F extends Future<?>> F timed(
+            Object task, Callable<V> call, Cadence cadence, Function<Callable<V>, @Nullable F> setTimer) {
+        F future = envelopes == null ? setTimer.apply(call) : envelopes.futureOf(task, call, cadence, setTimer);
         if (future == null) {
-            throw admission.rejectAsShutDown();
+            throw admission.rejectAsShutDown(1);
         }
         return future;
     }
@@ -414,7 +437,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @param workers from 1 to 32,767
      */
     public void resize(int workers) {
-        scheduler.resize(Checks.between("workers", workers, 1, Settings.MAX_WORKERS));
+        int before = scheduler.resize(Checks.between("workers", workers, 1, Settings.MAX_WORKERS));
+        instruments.flight.resized(before, workers);
     }
 
     /**
@@ -465,6 +489,27 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         return scheduler.lifecycle().awaitQuiet(nanos);
     }
 
+    // Monitoring
+
+    /**
+     * Reads the pool's counters. This takes no lock, and holds up no task.
+     *
+     * @return a snapshot
+     */
+    public RingPoolStats stats() {
+        return instruments.stats();
+    }
+
+    Instruments instruments() {
+        return instruments;
+    }
+
+    /** Returns one line with the pool's name, its state and the main figures of {@link #stats}. */
+    @Override
+    public String toString() {
+        return stats().toString();
+    }
+
     // Shutdown
 
     /** Refuses new tasks, ends a pause and cancels periodic tasks. Queued and delayed tasks still run. */
@@ -482,12 +527,14 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     @Override
     public List<Runnable> shutdownNow() {
+        List<Runnable> drained = scheduler.lifecycle().stop();
+        instruments.refusals.drained(drained.size());
         List<Runnable> waiting = new ArrayList<>();
-        for (Runnable task : scheduler.lifecycle().stop()) {
+        for (Runnable task : drained) {
             if (task instanceof OutsideCall call) {
                 call.cancel(false);
             } else {
-                waiting.add(task);
+                waiting.add(Envelopes.unwrap(task));
             }
         }
         waiting.addAll(timers.stop());

@@ -1,15 +1,27 @@
 package dev.ringpool.executor;
 
+import dev.ringpool.executor.hooks.LifeHooks;
+import dev.ringpool.executor.hooks.TaskHooks;
 import dev.ringpool.executor.scheduling.Settings;
 import dev.ringpool.queues.CommitWait;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Configures a {@link RingPool}. Each method refuses a bad value at once, with an {@link IllegalArgumentException} or
- * a {@link NullPointerException}. A builder can build many pools, and is not safe for use by several threads.
+ * a {@link NullPointerException}. A builder can build many pools, and is not safe for use by several threads. A
+ * second call of a method replaces what the first has set.
+ *
+ * <h2 id="hooks">Hooks</h2>
+ *
+ * <p>Task hooks get the caller's own {@code Runnable} or {@code Callable}. They run on the thread that runs the task,
+ * inside the decorator, and before the task's future is done. They run for each run of a periodic task, and not for a
+ * task that never starts. Parallel calls, such as {@code join} and {@code parallelFor}, pass by the decorator and the
+ * task hooks. What any hook throws is logged, and costs no task and no worker.
  */
 public final class RingPoolBuilder {
     /** Covers ordinary blocking I/O, and stays far from the point where threads exhaust a process. */
@@ -26,6 +38,16 @@ public final class RingPoolBuilder {
     private CommitWait commitWait = CommitWait.AUTO;
     private @Nullable ThreadFactory threadFactory;
     private Thread.@Nullable UncaughtExceptionHandler uncaughtExceptionHandler;
+    private @Nullable TaskDecorator taskDecorator;
+    private @Nullable Consumer<Object> beforeTask;
+    private @Nullable BiConsumer<Object, @Nullable Throwable> afterTask;
+    private @Nullable BiConsumer<Object, Throwable> onFailure;
+    private @Nullable Runnable onWorkerStart;
+    private @Nullable Runnable onWorkerStop;
+    private @Nullable Runnable onTermination;
+    private boolean recordTimes;
+    private boolean jmx;
+    private long watchdogNanos;
 
     RingPoolBuilder() {}
 
@@ -137,6 +159,127 @@ public final class RingPoolBuilder {
     }
 
     /**
+     * Sets what wraps each task on the submitter's side, such as {@link TaskDecorator#mdc}. See <a
+     * href="#hooks">hooks</a>.
+     *
+     * @param decorator the decorator
+     * @return this builder
+     */
+    public RingPoolBuilder taskDecorator(TaskDecorator decorator) {
+        this.taskDecorator = Checks.notNull("taskDecorator", decorator);
+        return this;
+    }
+
+    /**
+     * Sets what runs just before each task. See <a href="#hooks">hooks</a>.
+     *
+     * @param hook gets the task
+     * @return this builder
+     */
+    public RingPoolBuilder beforeTask(Consumer<Object> hook) {
+        this.beforeTask = Checks.notNull("beforeTask", hook);
+        return this;
+    }
+
+    /**
+     * Sets what runs just after each task, however it ends. See <a href="#hooks">hooks</a>.
+     *
+     * @param hook gets the task, and what it threw or else null
+     * @return this builder
+     */
+    public RingPoolBuilder afterTask(BiConsumer<Object, @Nullable Throwable> hook) {
+        this.afterTask = Checks.notNull("afterTask", hook);
+        return this;
+    }
+
+    /**
+     * Sets who hears of each task that throws, by whichever method it came in. This runs before {@link #afterTask}. The
+     * failure still goes on to the future, or to the {@link #uncaughtExceptionHandler}. What a task throws after its
+     * future was cancelled is no failure. See <a href="#hooks">hooks</a>.
+     *
+     * @param hook gets the task and what it threw, not wrapped in anything
+     * @return this builder
+     */
+    public RingPoolBuilder onFailure(BiConsumer<Object, Throwable> hook) {
+        this.onFailure = Checks.notNull("onFailure", hook);
+        return this;
+    }
+
+    /**
+     * Sets what each worker thread, spares included, runs before its first task.
+     *
+     * @param hook runs on the new thread
+     * @return this builder
+     */
+    public RingPoolBuilder onWorkerStart(Runnable hook) {
+        this.onWorkerStart = Checks.notNull("onWorkerStart", hook);
+        return this;
+    }
+
+    /**
+     * Sets what each worker thread runs after its last task. The pool does not terminate until this has returned.
+     *
+     * @param hook runs on the ending thread, and must not wait for the pool's termination
+     * @return this builder
+     */
+    public RingPoolBuilder onWorkerStop(Runnable hook) {
+        this.onWorkerStop = Checks.notNull("onWorkerStop", hook);
+        return this;
+    }
+
+    /**
+     * Sets what runs once, after the last worker has stopped and before the pool reports itself terminated.
+     *
+     * @param hook runs on the thread that ends the pool, and must not wait for the pool's termination
+     * @return this builder
+     */
+    public RingPoolBuilder onTermination(Runnable hook) {
+        this.onTermination = Checks.notNull("onTermination", hook);
+        return this;
+    }
+
+    /**
+     * Sets whether the pool times how long each task waits and runs, for {@link RingPool#stats}, Micrometer and Flight
+     * Recorder. That takes three clock reads and one small object for each task. The default is false.
+     *
+     * @param recordTimes whether to record
+     * @return this builder
+     */
+    public RingPoolBuilder recordTimes(boolean recordTimes) {
+        this.recordTimes = recordTimes;
+        return this;
+    }
+
+    /**
+     * Sets whether the pool has a {@link RingPoolMXBean} in the platform MBean server until it terminates. The default
+     * is false.
+     *
+     * <p>The bean is named {@code dev.ringpool:type=RingPool,name=render}. A name with characters other than ASCII
+     * letters, digits, {@code _}, {@code .} and {@code -} is quoted. If the name is taken, {@code ,instance=2} or the
+     * next free number is added. Without the module {@code java.management} the pool logs a warning and has no bean.
+     *
+     * @param jmx whether to register the bean
+     * @return this builder
+     */
+    public RingPoolBuilder jmx(boolean jmx) {
+        this.jmx = jmx;
+        return this;
+    }
+
+    /**
+     * Has the pool log a warning, with its workers' stack traces, when tasks have waited this long and no worker has
+     * finished one. It warns once, and again only after a task has finished. A paused pool is not stuck. This takes one
+     * daemon thread while the pool has workers, and costs tasks nothing. By default there is no watchdog.
+     *
+     * @param stuckAfter more than zero
+     * @return this builder
+     */
+    public RingPoolBuilder watchdog(Duration stuckAfter) {
+        this.watchdogNanos = Checks.positiveNanos("watchdog", stuckAfter);
+        return this;
+    }
+
+    /**
      * Creates a running pool. It starts no thread until it has a task.
      *
      * @return the pool
@@ -156,6 +299,12 @@ public final class RingPoolBuilder {
                 commitWait,
                 threadFactory,
                 uncaughtExceptionHandler);
-        return new RingPool(settings, whenFull != null ? whenFull : WhenFull.REJECT);
+        Instruments.Choice choice = new Instruments.Choice(
+                new TaskHooks(taskDecorator == null ? null : taskDecorator::decorate, beforeTask, afterTask, onFailure),
+                new LifeHooks(onWorkerStart, onWorkerStop, onTermination),
+                recordTimes,
+                jmx,
+                watchdogNanos);
+        return new RingPool(new Instruments(settings, choice), whenFull != null ? whenFull : WhenFull.REJECT);
     }
 }

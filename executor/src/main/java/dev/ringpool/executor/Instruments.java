@@ -1,0 +1,86 @@
+package dev.ringpool.executor;
+
+import dev.ringpool.executor.hooks.Envelopes;
+import dev.ringpool.executor.hooks.LifeHooks;
+import dev.ringpool.executor.hooks.TaskHooks;
+import dev.ringpool.executor.monitoring.Flight;
+import dev.ringpool.executor.monitoring.JmxRegistration;
+import dev.ringpool.executor.monitoring.OptionalModules;
+import dev.ringpool.executor.monitoring.Refusals;
+import dev.ringpool.executor.monitoring.TaskTimes;
+import dev.ringpool.executor.monitoring.Watchdog;
+import dev.ringpool.executor.scheduling.LifeEvents;
+import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** A scheduler with the hooks and monitors that the builder chose. What is null is switched off. */
+final class Instruments implements LifeEvents {
+    /** {@code watchdogNanos} is 0 for no watchdog. */
+    record Choice(TaskHooks taskHooks, LifeHooks lifeHooks, boolean recordTimes, boolean jmx, long watchdogNanos) {}
+
+    final Scheduler scheduler;
+    final Flight flight;
+    final Refusals refusals;
+    final @Nullable TaskTimes times;
+    final @Nullable Envelopes envelopes;
+
+    private final LifeHooks lifeHooks;
+    private final @Nullable Watchdog watchdog;
+    private final @Nullable JmxRegistration jmx;
+
+    Instruments(Settings settings, Choice choice) {
+        // The scheduler calls back only once it has been given a task or been shut down.
+        this.scheduler = new Scheduler(settings, this);
+        this.flight = new Flight(scheduler);
+        this.refusals = new Refusals(flight);
+        this.times = choice.recordTimes() ? new TaskTimes(flight, scheduler.log()) : null;
+        this.envelopes = times == null && choice.taskHooks().isEmpty()
+                ? null
+                : new Envelopes(scheduler, choice.taskHooks(), times);
+        this.lifeHooks = choice.lifeHooks();
+        this.watchdog = choice.watchdogNanos() == 0 ? null : new Watchdog(scheduler, flight, choice.watchdogNanos());
+        this.jmx = choice.jmx() ? registerBean() : null;
+    }
+
+    private @Nullable JmxRegistration registerBean() {
+        if (OptionalModules.has("java.management")) {
+            return JmxRegistration.of(scheduler.settings().name(), new StatsBean(this::stats));
+        }
+        scheduler
+                .log()
+                .warn(
+                        "Pool \"{}\" has no MXBean: this runtime lacks the module {}. Add it, or leave jmx out.",
+                        "java.management",
+                        null);
+        return null;
+    }
+
+    RingPoolStats stats() {
+        return new RingPoolStats(scheduler, refusals, times);
+    }
+
+    @Override
+    public void workerStarted() {
+        if (watchdog != null) {
+            scheduler.log().guard("watchdog", watchdog::workerStarted);
+        }
+        lifeHooks.workerStarted();
+    }
+
+    @Override
+    public void workerStopped() {
+        if (watchdog != null) {
+            watchdog.workerStopped();
+        }
+        lifeHooks.workerStopped();
+    }
+
+    @Override
+    public void terminated() {
+        if (jmx != null) {
+            scheduler.log().guard("JMX", jmx::remove);
+        }
+        lifeHooks.terminated();
+    }
+}

@@ -1,0 +1,11 @@
+/** A work-stealing executor that replaces a fixed thread pool. Start at {@link dev.ringpool.executor.RingPool}. */
+module dev.ringpool.executor {
+    requires transitive dev.ringpool.queues;
+    requires org.slf4j;
+    requires static java.management;
+    requires static jdk.jfr;
+    requires static micrometer.core;
+    requires static org.jspecify;
+
+    exports dev.ringpool.executor;
+}
