@@ -15,12 +15,22 @@
     <module>queues</module>
     <module>executor</module>
     <module>bench</module>
+    <module>integration</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- The consumer test builds its project with the next two, so that it needs no download. -->
+    <compiler-plugin.version>3.16.0</compiler-plugin.version>
+    <dependency-plugin.version>3.11.0</dependency-plugin.version>
+    <surefire.version>3.6.1</surefire.version>
+    <!-- No test can hang the build: each has this timeout unless it sets its own. -->
+    <junit.parameters>
+      junit.jupiter.execution.timeout.default = 60 s
+      junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
+    </junit.parameters>
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <!-- A module may switch off checks that its tests break on purpose. -->
@@ -88,7 +98,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
-          <version>3.16.0</version>
+          <version>${compiler-plugin.version}</version>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -100,17 +110,48 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.6.1</version>
+          <version>${surefire.version}</version>
           <configuration>
             <useModulePath>false</useModulePath>
             <trimStackTrace>false</trimStackTrace>
             <properties>
-              <!-- No test can hang the build: each has this timeout unless it sets its own. -->
-              <configurationParameters>
-                junit.jupiter.execution.timeout.default = 60 s
-                junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
-              </configurationParameters>
+              <configurationParameters>${junit.parameters}</configurationParameters>
             </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>${surefire.version}</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <trimStackTrace>false</trimStackTrace>
+            <properties>
+              <configurationParameters>${junit.parameters}</configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>${dependency-plugin.version}</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <!-- The project has no site for one module's pages to link to another's. -->
+            <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
         </plugin>
         <plugin>
@@ -137,6 +178,8 @@
       <!-- On unless -Dquick is given: the formatter check, Error Prone, and NullAway on main source. -->
       <id>lint</id>
       <activation>
+        <!-- These tools use javac's internals, so a JDK that is newer than they are builds without them. -->
+        <jdk>[17,26)</jdk>
         <property>
           <name>!quick</name>
         </property>
@@ -185,6 +228,42 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- A published module is one that has a module-info. It gets sources and Javadoc jars, unless -Dquick is given. -->
+      <id>published</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

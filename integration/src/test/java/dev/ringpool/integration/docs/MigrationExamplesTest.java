@@ -1,0 +1,88 @@
+package dev.ringpool.integration.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ringpool.executor.RingPool;
+import dev.ringpool.executor.WhenFull;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The examples of docs/migration.md. Its Spring wiring is in SpringTest. */
+class MigrationExamplesTest {
+    static long fib(RingPool pool, int n) {
+        return n < 2 ? n : pool.join(() -> fib(pool, n - 1), () -> fib(pool, n - 2), Long::sum);
+    }
+
+    static final class ProcessPool {
+        static final RingPool INSTANCE = RingPool.builder()
+                .workers(4) // the cores that the engine leaves to this process
+                .keepAlive(Duration.ofSeconds(30))
+                .threadFactory(body -> {
+                    Thread thread = new Thread(body, "process-pool");
+                    thread.setDaemon(true);
+                    return thread;
+                })
+                .build();
+
+        private ProcessPool() {}
+    }
+
+    record SumOfSquares(int from, int to) implements Serializable {
+        long run() {
+            return ProcessPool.INSTANCE.reduceLong(from, to, 0, i -> (long) i * i, Long::sum);
+        }
+    }
+
+    @Test
+    void aBoundedPoolRunsItsOverflowOnTheCaller() {
+        // was: new ThreadPoolExecutor(8, 8, 0, SECONDS, new ArrayBlockingQueue<>(1000), new CallerRunsPolicy())
+        RingPool pool = RingPool.builder()
+                .workers(8)
+                .queueCapacity(1000)
+                .whenFull(WhenFull.CALLER_RUNS)
+                .build();
+
+        try (pool) {
+            pool.pause();
+            List<Future<Thread>> runners = Stream.generate(() -> pool.submit(Thread::currentThread))
+                    .limit(1001)
+                    .toList();
+
+            assertThat(runners.subList(0, 1000)).noneMatch(Future::isDone);
+            assertThat(runners.get(1000)).succeedsWithin(Duration.ZERO).isSameAs(Thread.currentThread());
+        }
+    }
+
+    @Test
+    void joinReplacesARecursiveTask() {
+        try (RingPool pool = RingPool.create(4)) {
+            assertThat(fib(pool, 20)).isEqualTo(6765);
+        }
+    }
+
+    @Test
+    void aShippedTaskFindsThePoolOfItsProcess() throws Exception {
+        assertThat(ship(new SumOfSquares(0, 1000)).run()).isEqualTo(332_833_500L);
+        assertThat(ProcessPool.INSTANCE.submit(Thread::currentThread).get().isDaemon())
+                .isTrue();
+    }
+
+    private static SumOfSquares ship(SumOfSquares task) throws IOException, ClassNotFoundException {
+        ByteArrayOutputStream wire = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(wire)) {
+            out.writeObject(task);
+        }
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(wire.toByteArray()))) {
+            return (SumOfSquares) in.readObject();
+        }
+    }
+}
