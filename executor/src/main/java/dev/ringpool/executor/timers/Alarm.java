@@ -2,7 +2,10 @@ package dev.ringpool.executor.timers;
 
 import java.util.Comparator;
 
-/** A place in the timer queue. A periodic task gets a new one for each run, so the queue's keys never change. */
+/**
+ * A place in the timer queue, for a {@link TimedTask} to be handed over or a {@link DeadlineFuture} to be cancelled. A
+ * periodic task gets a new one for each run, so the queue's keys never change.
+ */
 record Alarm(long due, long sequence, Runnable task) {
     static final Comparator<Alarm> ORDER = Comparator.comparingLong(Alarm::due).thenComparingLong(Alarm::sequence);
 

@@ -12,7 +12,7 @@ final class DeadlineFuture<V extends @Nullable Object> extends TaskFuture<V> {
     DeadlineFuture(Timers timers, Callable<V> task, long due, long sequence) {
         super(timers.scheduler(), task);
         this.timers = timers;
-        this.alarm = new Alarm(due, sequence, () -> cancel(true));
+        this.alarm = new Alarm(due, sequence, this);
     }
 
     @Override

@@ -19,6 +19,11 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
     /** Written before the task is set, and then by the worker that has just run it. */
     volatile Alarm alarm;
 
+    private final Object runnerLock = new Object();
+
+    /** Guarded by its lock. The worker that is running the task. */
+    private @Nullable Worker runner;
+
     TimedTask(Timers timers, Callable<V> task, long due, long sequence, Timers.Repeat repeat, long periodNanos) {
         super(task);
         this.timers = timers;
@@ -29,15 +34,49 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
 
     @Override
     public void run() {
-        if (!isPeriodic()) {
-            super.run();
-        } else if (timers.scheduler().lifecycle().isShutdown()) {
+        if (isPeriodic() && timers.scheduler().lifecycle().isShutdown()) {
             cancel(false);
-        } else if (runAndReset()) {
+        } else if (runOnce()) {
             Alarm last = alarm;
             long base = repeat == Timers.Repeat.FIXED_RATE ? last.due() : Alarm.now();
             alarm = new Alarm(Alarm.after(base, periodNanos), last.sequence(), this);
             setAgain();
+        }
+    }
+
+    /** Returns whether the task is to run again. */
+    private boolean runOnce() {
+        setRunner(timers.scheduler().currentWorker());
+        try {
+            if (isPeriodic()) {
+                return runAndReset();
+            }
+            super.run();
+            return false;
+        } finally {
+            setRunner(null);
+        }
+    }
+
+    private void setRunner(@Nullable Worker worker) {
+        synchronized (runnerLock) {
+            runner = worker;
+        }
+    }
+
+    /** Interrupts through the worker, which spares a child that the task is running inside its {@code get}. */
+    @Override
+    public boolean cancel(boolean mayInterruptIfRunning) {
+        if (!mayInterruptIfRunning) {
+            return super.cancel(false);
+        }
+        synchronized (runnerLock) {
+            Worker worker = runner;
+            boolean cancelled = super.cancel(worker == null);
+            if (cancelled && worker != null) {
+                worker.interrupts().interrupt(this);
+            }
+            return cancelled;
         }
     }
 

@@ -3,6 +3,7 @@ package dev.ringpool.executor.timers;
 import dev.ringpool.executor.futures.TaskFuture;
 import dev.ringpool.executor.scheduling.Scheduler;
 import dev.ringpool.executor.scheduling.StackRoom;
+import dev.ringpool.executor.scheduling.ThreadMaker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -26,7 +27,7 @@ public final class Timers {
         FIXED_DELAY
     }
 
-    /** The pause before the next try to queue a due task when the heap is full. */
+    /** The pause before the next try to queue a due task when the heap is full, or to start a worker for it. */
     private static final long RETRY_NANOS = 10_000_000;
 
     private final Scheduler scheduler;
@@ -39,6 +40,9 @@ public final class Timers {
 
     /** Guarded by the lock. */
     private boolean threadLives;
+
+    /** Guarded by the lock. When the thread will wake by itself: it need not hear of an alarm that is due later. */
+    private long wakeAt;
 
     public Timers(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -72,9 +76,15 @@ public final class Timers {
                 return true;
             }
             alarms.add(alarm);
-            // A task that is due already goes straight on, which keeps it ahead of what the caller submits next.
-            if (alarms.first().equals(alarm) && !(alarm.due() <= Alarm.now() && ring(alarm))) {
-                changed.signal();
+            long now = Alarm.now();
+            boolean handedOver = false;
+            try {
+                // A task that is due already goes straight on, which keeps it ahead of what the caller submits next.
+                handedOver = alarm.due() <= now && handOverDue(now) && !alarms.contains(alarm) && !isStranded();
+            } finally {
+                if (!handedOver && alarm.due() < wakeAt) {
+                    changed.signal();
+                }
             }
             return true;
         } finally {
@@ -113,17 +123,21 @@ public final class Timers {
         }
     }
 
-    /** Call after the scheduler has stopped. Returns the tasks that were not yet handed over, soonest first. */
+    /**
+     * Call after the scheduler has stopped. Returns the tasks that were not yet handed over, soonest first. Tasks with
+     * a deadline are cancelled, since nobody is left to do that in time.
+     */
     public List<Runnable> stop() {
         List<Runnable> waiting = new ArrayList<>();
         lock.lock();
         try {
-            for (Alarm alarm : alarms) {
-                if (alarm.task() instanceof TimedTask<?>) {
+            for (Alarm alarm = alarms.pollFirst(); alarm != null; alarm = alarms.pollFirst()) {
+                if (alarm.task() instanceof DeadlineFuture<?> future) {
+                    future.cancel(false);
+                } else {
                     waiting.add(alarm.task());
                 }
             }
-            alarms.clear();
             changed.signal();
         } finally {
             lock.unlock();
@@ -134,9 +148,10 @@ public final class Timers {
     private boolean ensureThread() {
         if (!threadLives && scheduler.lifecycle().hold()) {
             try {
-                scheduler
-                        .threads()
-                        .newServiceThread("timer", false, this::serve)
+                // A worker first: a pending timer keeps the JVM alive only if the pool's workers would.
+                scheduler.recruiter().startFirst();
+                ThreadMaker threads = scheduler.threads();
+                threads.newServiceThread("timer", threads.makesDaemons(), this::serve)
                         .start();
                 threadLives = true;
             } finally {
@@ -148,33 +163,65 @@ public final class Timers {
         return threadLives;
     }
 
+    /** Only shutdown and the keep-alive end this thread: timers would be lost with it. */
     private void serve() {
-        while (serveNext()) {
-            Thread.interrupted();
+        boolean lives = true;
+        while (lives) {
+            try {
+                expireDeadlines();
+                lives = serveTasks();
+            } catch (InterruptedException e) {
+                // An interrupt means nothing to this thread, and the exception has cleared it.
+            } catch (OutOfMemoryError e) {
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
         }
         scheduler.lifecycle().release();
     }
 
-    /** Rings one alarm or waits for one. Returns false when the thread is to end. */
-    @SuppressWarnings("WaitNotInLoop") // The loop is in serve().
-    private boolean serveNext() {
+    /** Cancels outside the lock: an interrupt closes the channel that its thread waits on, which may take long. */
+    private void expireDeadlines() {
+        for (DeadlineFuture<?> late = firstIfExpired(); late != null; late = firstIfExpired()) {
+            try {
+                late.cancel(true);
+            } catch (RuntimeException e) {
+                scheduler.log().warn("Pool \"{}\" could not interrupt {} at its deadline.", late, e);
+            }
+            clear(late.alarm);
+        }
+    }
+
+    private @Nullable DeadlineFuture<?> firstIfExpired() {
         lock.lock();
         try {
-            if (alarms.isEmpty()) {
-                threadLives = awaitAlarm();
-                return threadLives;
-            }
-            long wait = alarms.first().due() - Alarm.now();
-            if (wait > 0 || !ring(alarms.first())) {
-                changed.awaitNanos(wait > 0 ? wait : RETRY_NANOS);
-            }
-        } catch (InterruptedException | OutOfMemoryError e) {
-            // Only shutdown ends this thread: timers would be lost with it.
-            LockSupport.parkNanos(RETRY_NANOS);
+            return isFirstDue(Alarm.now()) && alarms.first().task() instanceof DeadlineFuture<?> late ? late : null;
         } finally {
             lock.unlock();
         }
-        return true;
+    }
+
+    /** Hands over what is due, and waits for the next alarm. Returns false when the thread is to end. */
+    @SuppressWarnings("WaitNotInLoop") // The loop is in serve().
+    private boolean serveTasks() throws InterruptedException {
+        lock.lock();
+        try {
+            scheduler.reviveIfDeserted();
+            boolean stuck = !handOverDue(Alarm.now());
+            boolean stranded = isStranded();
+            if (alarms.isEmpty() && !stranded) {
+                threadLives = awaitAlarm();
+                return threadLives;
+            }
+            long now = Alarm.now();
+            wakeAt = stuck || alarms.isEmpty() ? Long.MAX_VALUE : alarms.first().due();
+            if (stuck || stranded) {
+                wakeAt = Math.min(wakeAt, now + RETRY_NANOS);
+            }
+            changed.awaitNanos(wakeAt - now);
+            return true;
+        } finally {
+            lock.unlock();
+        }
     }
 
     @SuppressWarnings("WaitNotInLoop") // The loop is in serve().
@@ -182,6 +229,7 @@ public final class Timers {
         if (scheduler.lifecycle().isShutdown()) {
             return false;
         }
+        wakeAt = Long.MAX_VALUE;
         long keepAlive = scheduler.settings().keepAliveNanos();
         if (keepAlive == 0) {
             changed.await();
@@ -190,22 +238,29 @@ public final class Timers {
         return changed.awaitNanos(keepAlive) > 0 || !alarms.isEmpty();
     }
 
-    /** Acts on a due alarm and removes it. Returns false, and leaves it, if its task cannot be queued now. */
-    private boolean ring(Alarm alarm) {
-        if (alarm.task() instanceof TimedTask<?> task) {
-            try {
+    /** Queues the tasks at the front that are due. Returns false if one cannot be queued now; that one stays. */
+    private boolean handOverDue(long now) {
+        try {
+            while (isFirstDue(now) && alarms.first().task() instanceof TimedTask<?> task) {
                 if (!scheduler.handOver(task)) {
                     // shutdownNow has begun, and will return the task.
                     return false;
                 }
-            } catch (OutOfMemoryError e) {
-                return false;
+                alarms.remove(alarms.first());
             }
-        } else {
-            alarm.task().run();
+            return true;
+        } catch (OutOfMemoryError e) {
+            return false;
         }
-        alarms.remove(alarm);
-        return true;
+    }
+
+    private boolean isFirstDue(long now) {
+        return !alarms.isEmpty() && alarms.first().due() <= now;
+    }
+
+    /** Tells whether tasks wait for a worker that could not be started. No later submit need come to try again. */
+    private boolean isStranded() {
+        return scheduler.crew().working() == 0 && !scheduler.lifecycle().isHalted() && scheduler.queuedCount() > 0;
     }
 
     Scheduler scheduler() {
