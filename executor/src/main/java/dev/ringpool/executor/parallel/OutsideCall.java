@@ -2,6 +2,7 @@ package dev.ringpool.executor.parallel;
 
 import dev.ringpool.executor.futures.TaskFuture;
 import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.Undiscardable;
 import dev.ringpool.executor.scheduling.Worker;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -10,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one task that carries a parallel call from an outside thread into the pool, while that thread waits. */
-public final class OutsideCall extends TaskFuture<@Nullable Object> {
+public final class OutsideCall extends TaskFuture<@Nullable Object> implements Undiscardable {
     private final Scopes scopes;
     private final Scope scope;
 
@@ -53,8 +54,7 @@ public final class OutsideCall extends TaskFuture<@Nullable Object> {
                 break;
             } catch (CancellationException e) {
                 if (!interrupted) {
-                    throw new CancellationException(
-                            "The parallel call never started: shutdownNow or DISCARD_OLDEST removed it.");
+                    throw Scopes.shutDown();
                 }
                 break;
             }

@@ -1,6 +1,7 @@
 package dev.ringpool.executor.parallel;
 
 import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.StackRoom;
 import dev.ringpool.executor.scheduling.Worker;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -38,7 +39,7 @@ public final class Parallel {
     /** Tells whether a join may simply call its halves. */
     public boolean hasEnoughOnOffer() {
         Worker worker = scheduler.currentWorker();
-        return worker != null && worker.shelf().isContent();
+        return worker != null && Segment.mayGoOn(worker.shelf());
     }
 
     @SuppressWarnings({"unchecked", "NullAway"}) // The results are the suppliers' own.
@@ -66,8 +67,20 @@ public final class Parallel {
         return action;
     }
 
+    /*
+     * A loop starts as a plain one, which costs a nested call no object and no lock. Only what is left when an offer
+     * is wanted becomes a segment.
+     */
+
     public void forEach(int from, int to, IntConsumer body) {
-        loop(new IndexSegment(from, to, body));
+        Worker worker = scheduler.currentWorker();
+        int index = from;
+        while (index < to && staysPlain(worker)) {
+            body.accept(index++);
+        }
+        if (index != to) {
+            loop(new IndexSegment(index, to, body));
+        }
     }
 
     public void forEachRange(int from, int to, RangeBody body) {
@@ -76,16 +89,38 @@ public final class Parallel {
 
     public <R extends @Nullable Object> R reduce(
             int from, int to, R identity, IntFunction<? extends R> mapper, BinaryOperator<R> combine) {
-        return loop(new Reductions.OfObject<R>(from, to, true, identity, mapper, combine)).result;
+        Worker worker = scheduler.currentWorker();
+        int index = from;
+        R total = identity;
+        while (index < to && staysPlain(worker)) {
+            total = combine.apply(total, mapper.apply(index++));
+        }
+        return index == to ? total : loop(new Reductions.OfObject<R>(index, to, true, total, mapper, combine)).result;
     }
 
     public long reduceLong(int from, int to, long identity, IntToLongFunction mapper, LongBinaryOperator combine) {
-        return loop(new Reductions.OfLong(from, to, true, identity, mapper, combine)).result;
+        Worker worker = scheduler.currentWorker();
+        int index = from;
+        long total = identity;
+        while (index < to && staysPlain(worker)) {
+            total = combine.applyAsLong(total, mapper.applyAsLong(index++));
+        }
+        return index == to ? total : loop(new Reductions.OfLong(index, to, true, total, mapper, combine)).result;
     }
 
     public double reduceDouble(
             int from, int to, double identity, IntToDoubleFunction mapper, DoubleBinaryOperator combine) {
-        return loop(new Reductions.OfDouble(from, to, true, identity, mapper, combine)).result;
+        Worker worker = scheduler.currentWorker();
+        int index = from;
+        double total = identity;
+        while (index < to && staysPlain(worker)) {
+            total = combine.applyAsDouble(total, mapper.applyAsDouble(index++));
+        }
+        return index == to ? total : loop(new Reductions.OfDouble(index, to, true, total, mapper, combine)).result;
+    }
+
+    private boolean staysPlain(@Nullable Worker worker) {
+        return worker != null && (Segment.mayGoOn(worker.shelf()) || !forks.shouldFork(worker));
     }
 
     private <S extends Segment<S>> S loop(S whole) {
@@ -101,6 +136,7 @@ public final class Parallel {
             fromOutside(() -> loop(whole), () -> runAlone(whole));
             return whole;
         }
+        StackRoom.ensure();
         Scope parent = Scopes.current(worker);
         Scope scope = new Scope(parent);
         worker.shelf().enter(scope);

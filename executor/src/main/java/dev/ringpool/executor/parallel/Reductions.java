@@ -16,9 +16,8 @@ final class Reductions {
     static final class OfObject<R extends @Nullable Object> extends Segment<OfObject<R>> {
         private final IntFunction<? extends R> mapper;
         private final BinaryOperator<R> combine;
-        private final R identity;
 
-        /** Only the leftmost segment starts from the identity; the others start from their first value. */
+        /** Only the leftmost segment starts from its initial value; the others start from their first index. */
         private boolean started;
 
         R result;
@@ -27,13 +26,12 @@ final class Reductions {
                 int from,
                 int to,
                 boolean leftmost,
-                R identity,
+                R initial,
                 IntFunction<? extends R> mapper,
                 BinaryOperator<R> combine) {
             super(from, to);
             this.started = leftmost;
-            this.identity = identity;
-            this.result = identity;
+            this.result = initial;
             this.mapper = mapper;
             this.combine = combine;
         }
@@ -53,7 +51,7 @@ final class Reductions {
 
         @Override
         OfObject<R> sibling(int from, int to) {
-            return new OfObject<>(from, to, false, identity, mapper, combine);
+            return new OfObject<>(from, to, false, result, mapper, combine);
         }
 
         @Override
@@ -65,24 +63,16 @@ final class Reductions {
     static final class OfLong extends Segment<OfLong> {
         private final IntToLongFunction mapper;
         private final LongBinaryOperator combine;
-        private final long identity;
 
-        /** Only the leftmost segment starts from the identity; the others start from their first value. */
+        /** Only the leftmost segment starts from its initial value; the others start from their first index. */
         private boolean started;
 
         long result;
 
-        OfLong(
-                int from,
-                int to,
-                boolean leftmost,
-                long identity,
-                IntToLongFunction mapper,
-                LongBinaryOperator combine) {
+        OfLong(int from, int to, boolean leftmost, long initial, IntToLongFunction mapper, LongBinaryOperator combine) {
             super(from, to);
             this.started = leftmost;
-            this.identity = identity;
-            this.result = identity;
+            this.result = initial;
             this.mapper = mapper;
             this.combine = combine;
         }
@@ -102,7 +92,7 @@ final class Reductions {
 
         @Override
         OfLong sibling(int from, int to) {
-            return new OfLong(from, to, false, identity, mapper, combine);
+            return new OfLong(from, to, false, result, mapper, combine);
         }
 
         @Override
@@ -114,9 +104,8 @@ final class Reductions {
     static final class OfDouble extends Segment<OfDouble> {
         private final IntToDoubleFunction mapper;
         private final DoubleBinaryOperator combine;
-        private final double identity;
 
-        /** Only the leftmost segment starts from the identity; the others start from their first value. */
+        /** Only the leftmost segment starts from its initial value; the others start from their first index. */
         private boolean started;
 
         double result;
@@ -125,13 +114,12 @@ final class Reductions {
                 int from,
                 int to,
                 boolean leftmost,
-                double identity,
+                double initial,
                 IntToDoubleFunction mapper,
                 DoubleBinaryOperator combine) {
             super(from, to);
             this.started = leftmost;
-            this.identity = identity;
-            this.result = identity;
+            this.result = initial;
             this.mapper = mapper;
             this.combine = combine;
         }
@@ -151,7 +139,7 @@ final class Reductions {
 
         @Override
         OfDouble sibling(int from, int to) {
-            return new OfDouble(from, to, false, identity, mapper, combine);
+            return new OfDouble(from, to, false, result, mapper, combine);
         }
 
         @Override

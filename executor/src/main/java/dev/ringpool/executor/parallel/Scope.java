@@ -1,10 +1,11 @@
 package dev.ringpool.executor.parallel;
 
+import dev.ringpool.executor.scheduling.ForkShelf;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One join or loop in progress, with the calls nested in it below it. It collects failures, and can be stopped. */
-final class Scope {
+final class Scope implements ForkShelf.Interruptible {
     /** Unwinds a part whose call has failed elsewhere. It is never what the call reports. */
     @SuppressWarnings("serial")
     static final class Abandoned extends CancellationException {
@@ -26,8 +27,8 @@ final class Scope {
     /** Guarded by the monitor. */
     private @Nullable Throwable failure;
 
-    /** Guarded by the monitor. */
-    private boolean interrupted;
+    /** Written under the monitor, in the root only. */
+    private volatile boolean interrupted;
 
     Scope(@Nullable Scope parent) {
         this.parent = parent;
@@ -52,6 +53,11 @@ final class Scope {
         boolean first = !interrupted;
         interrupted = true;
         return first;
+    }
+
+    @Override
+    public boolean wasInterrupted() {
+        return root.interrupted;
     }
 
     boolean isStopped() {

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * is the largest. Forks are rare, because a worker with enough on offer makes plain calls, so a monitor is enough.
  */
 public final class ForkShelf {
+    /** A scope whose threads may all have been interrupted. */
+    public interface Interruptible {
+        boolean wasInterrupted();
+    }
+
     /** Guarded by the monitor. */
     private final ArrayDeque<Job> offers = new ArrayDeque<>();
 
@@ -45,10 +50,13 @@ public final class ForkShelf {
         return scope;
     }
 
-    /** Owner only. */
+    /** Owner only. A thread that was elsewhere when the scope's threads were interrupted gets its interrupt now. */
     public synchronized void enter(@Nullable Object newScope) {
         scope = newScope;
         content = false;
+        if (newScope instanceof Interruptible call && call.wasInterrupted()) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     synchronized void offer(Job fork) {
