@@ -24,21 +24,16 @@ class JlinkIT {
                 "--add-modules=dev.ringpool.executor",
                 "--output=image");
         String java = folder.resolve("image/bin/java").toString();
-        Path testClasses = Path.of(SmallImageProgram.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toURI());
 
         Command.Output modules = Command.run(folder, java, "--list-modules");
-        Command.Output run =
-                Command.run(folder, java, "-cp", testClasses.toString(), SmallImageProgram.class.getName());
+        Command.Output run = Command.run(folder, java, "-cp", Build.testClasses(), SmallImageProgram.class.getName());
 
         assertThat(modules.out().lines())
                 .map(line -> line.replaceFirst("@.*", ""))
                 .containsExactlyInAnyOrder("java.base", "org.slf4j", "dev.ringpool.queues", "dev.ringpool.executor");
         assertThat(run.out().lines())
-                .containsExactly("rejected", "submitted 42", "reduced 4950", "timed 7", "terminated true");
-        assertThat(run.err()).isEmpty();
+                .containsExactly("rejected", "submitted 42", "reduced 4950", "timed 7", "counted 1", "terminated true");
+        // The warning that there is no JMX makes SLF4J say that it has no provider.
+        assertThat(run.err().lines()).allMatch(line -> line.startsWith("SLF4J"));
     }
 }

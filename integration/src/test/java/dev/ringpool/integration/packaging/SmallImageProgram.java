@@ -5,12 +5,17 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
-/** Runs inside the image of {@link JlinkIT}. It rejects and resizes, since both are Flight Recorder events. */
+/** Runs inside the image of {@link JlinkIT}. It asks for JMX, and does what Flight Recorder would record. */
 public final class SmallImageProgram {
     private SmallImageProgram() {}
 
     public static void main(String[] args) throws Exception {
-        RingPool pool = RingPool.builder().workers(1).queueCapacity(1).build();
+        RingPool pool = RingPool.builder()
+                .workers(1)
+                .queueCapacity(1)
+                .recordTimes(true)
+                .jmx(true)
+                .build();
         try (pool) {
             pool.pause();
             Future<Integer> queued = pool.submit(() -> 42);
@@ -26,6 +31,7 @@ public final class SmallImageProgram {
             System.out.println(
                     "timed " + pool.schedule(() -> 7, 1, TimeUnit.MILLISECONDS).get());
         }
+        System.out.println("counted " + pool.stats().rejected());
         System.out.println("terminated " + pool.isTerminated());
     }
 }

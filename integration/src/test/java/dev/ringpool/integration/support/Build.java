@@ -33,6 +33,10 @@ public final class Build {
         return Files.readString(Path.of(property("runtime.classpath.file"))).strip();
     }
 
+    public static String testClasses() {
+        return checkout().resolve("integration/target/test-classes").toString();
+    }
+
     public static List<Path> entriesOf(String searchPath) {
         return Stream.of(searchPath.split(File.pathSeparator)).map(Path::of).toList();
     }
