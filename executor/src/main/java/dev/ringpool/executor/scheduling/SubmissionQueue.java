@@ -40,6 +40,9 @@ final class SubmissionQueue {
     /** Guarded by the monitor. */
     private int expectedThreads;
 
+    /** Tasks that were added a second time. Guarded by the monitor, so that addedCount never steps back. */
+    private long requeued;
+
     SubmissionQueue(CommitWait commitWait, int expectedThreads) {
         this.commitWait = commitWait;
         this.expectedThreads = expectedThreads;
@@ -78,6 +81,12 @@ final class SubmissionQueue {
                 append(ring);
             }
         }
+    }
+
+    /** Puts a task at the back that was taken out of a queue, and has been counted already. */
+    synchronized void requeue(Object task) {
+        addEvenIfClosed(task);
+        requeued++;
     }
 
     private synchronized boolean grow(Link full, int batch) {
@@ -180,9 +189,9 @@ final class SubmissionQueue {
         }
     }
 
-    long addedCount() {
+    synchronized long addedCount() {
         Link last = tail;
-        return last.addedBefore + last.ring.addedCount();
+        return last.addedBefore + last.ring.addedCount() - requeued;
     }
 
     long commitWaits() {
