@@ -89,8 +89,10 @@ public final class InvokeAny<T extends @Nullable Object> {
         Worker worker = scheduler.currentWorker();
         for (int i = 0; worker != null && i < entrants.length; i++) {
             TaskFuture<?> entrant = (TaskFuture<?>) entrants[i];
-            while (entrant.isQueued()) {
-                if (scheduler.isSaturated()) {
+            // Once the race is decided, the later entrants may be in no queue at all.
+            while (decided.getCount() != 0 && entrant.isQueued()) {
+                // With the queues empty, another worker has this entrant in hand and is about to start it.
+                if (scheduler.isSaturated() && scheduler.queuedCount() > 0) {
                     Waiting.runIfQueued(entrant, scheduler);
                 } else if (decided.await(RECHECK_NANOS, TimeUnit.NANOSECONDS)) {
                     return;
