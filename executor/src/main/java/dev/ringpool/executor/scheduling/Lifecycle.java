@@ -159,7 +159,8 @@ public final class Lifecycle {
             return true;
         }
         scheduler.reviveIfDeserted();
-        return terminated.await(nanos, TimeUnit.NANOSECONDS);
+        // With no time to wait, an interrupt makes no difference.
+        return nanos > 0 && terminated.await(nanos, TimeUnit.NANOSECONDS);
     }
 
     /** Keeps {@code shutdown} from ending the pool until {@link #release}. Returns false once it is shut down. */
