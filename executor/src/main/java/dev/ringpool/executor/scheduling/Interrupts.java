@@ -10,11 +10,13 @@ public final class Interrupts {
     private static final class Frame {
         final Job job;
         final @Nullable Frame parent;
+        final int depth;
         boolean parentInterrupted;
 
         Frame(Job job, @Nullable Frame parent) {
             this.job = job;
             this.parent = parent;
+            this.depth = parent == null ? 1 : parent.depth + 1;
         }
     }
 
@@ -49,6 +51,11 @@ public final class Interrupts {
         if (worker.scheduler().lifecycle().isStopping()) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Returns how many jobs run inside the worker's outermost task. */
+    synchronized int depth() {
+        return top == null ? 0 : top.depth;
     }
 
     /** Owner only: the innermost job has returned, and has cleared any interrupt that cancelled it. */
