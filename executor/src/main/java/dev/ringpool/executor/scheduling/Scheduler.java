@@ -24,6 +24,7 @@ public final class Scheduler {
     private final PoolLog log;
     private final SpinPolicy waiterSpin = new SpinPolicy();
     private final AtomicLong husksWithdrawn = new AtomicLong();
+    private final AtomicLong tasksWithdrawn = new AtomicLong();
 
     /** Half the cores, so that spinning workers leave room for the threads that would feed them. */
     private final int maxSpinners = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
@@ -185,6 +186,7 @@ public final class Scheduler {
             husksWithdrawn.incrementAndGet();
             return false;
         }
+        tasksWithdrawn.incrementAndGet();
         if (capacity != null) {
             capacity.free(1);
         }
@@ -262,6 +264,11 @@ public final class Scheduler {
             queued += seat.queued() - seat.counts().husks();
         }
         return Math.max(0, queued);
+    }
+
+    /** Returns the number of tasks that eviction or shutdownNow took out of a queue. */
+    public long removedCount() {
+        return tasksWithdrawn.get();
     }
 
     public long commitWaits() {
