@@ -94,12 +94,19 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
         if (claim(worker, 0, 0)) {
             worker.freePlace();
             count(worker, perform());
-        } else if (worker.scheduler() == scheduler && clearHusk()) {
-            worker.counts().addHusks(-1);
-        } else {
+        } else if (!skipIfHusk(worker)) {
             worker.freePlace();
             count(worker, false);
         }
+    }
+
+    @Override
+    protected final boolean skipIfHusk(Worker worker) {
+        boolean husk = worker.scheduler() == scheduler && (state & HUSK) != 0 && clearHusk();
+        if (husk) {
+            worker.counts().addHusks(-1);
+        }
+        return husk;
     }
 
     /** Runs the task outside the queues: for a caller that runs what a full pool refused, or what it was handed back. */
@@ -117,6 +124,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     final void help(Worker worker) {
         if (isQueued()) {
             runInside(worker, true);
+            worker.sweeper().countHusk();
         }
     }
 

@@ -10,6 +10,11 @@ public abstract class Job implements Runnable {
     /** Runs this job, which the worker has taken from a queue, and does the worker's bookkeeping for it. */
     protected abstract void runOn(Worker worker);
 
+    /** For a worker that has taken this job from a queue: if it is a husk, settles its books and returns true. */
+    protected boolean skipIfHusk(Worker worker) {
+        return false;
+    }
+
     /** Takes over a job that has left the scheduler's queue without running. Returns false if it is a husk. */
     protected abstract boolean withdrawFrom(Scheduler scheduler);
 }

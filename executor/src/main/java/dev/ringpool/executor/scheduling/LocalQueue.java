@@ -52,6 +52,13 @@ final class LocalQueue {
         }
     }
 
+    /** Owner only. Sees to it that, once the queue is empty, this many tasks can be added without allocating. */
+    void ensureSlots(int count) {
+        if (count > tail.ring.capacity()) {
+            append(new Link(sizing.grow(tail.ring.capacity(), count)));
+        }
+    }
+
     /** Owner only. */
     int room() {
         return tail.ring.capacity() - tail.ring.size();

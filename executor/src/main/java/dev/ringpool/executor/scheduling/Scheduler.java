@@ -195,7 +195,8 @@ public final class Scheduler {
 
     /** Tells whether every worker has a task, so that a queued one has to wait. */
     public boolean isSaturated() {
-        return !idle.hasSleeper() && !idle.hasSearcher() && !crew.hasArrivals();
+        // In the order of the stages that a worker can pass through meanwhile, so that it is seen in one of them.
+        return !crew.hasArrivals() && !idle.hasSearcher() && !idle.hasSleeper() && !idle.hasSearcher();
     }
 
     /** Returns the old worker count. */

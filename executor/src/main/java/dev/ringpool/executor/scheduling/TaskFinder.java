@@ -3,7 +3,13 @@ package dev.ringpool.executor.scheduling;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a worker's next task: from its own ring, the global queue or another worker. Owner only. */
+/**
+ * Chooses a worker's next task: from its own ring, the global queue or another worker. Owner only.
+ *
+ * <p>A worker finishes a batch before it takes from elsewhere, and adds a stolen batch only to an empty ring. So it
+ * never starts a task while an older one from the same submitter waits in its ring, and tasks that wait for earlier
+ * ones cannot block every worker, just as in a first-in, first-out pool.
+ */
 final class TaskFinder extends Padded {
     /** How often a busy worker looks for stuck rings, and how long a silent owner takes to count as stuck. */
     private static final long PATROL_NANOS = 200_000;
@@ -30,6 +36,10 @@ final class TaskFinder extends Padded {
     /** Whether the last refill took several tasks and emptied the global queue: a producer is streaming. */
     private boolean caughtUp;
 
+    /** This worker's count of submits when a batch last went into its ring. All later ones are behind that batch. */
+    private long submitsBeforeBatch;
+
+    private boolean patrolDue;
     private boolean ownRingsTurn;
     private boolean globalFirst;
     private long lastPatrol = System.nanoTime();
@@ -81,6 +91,13 @@ final class TaskFinder extends Padded {
         }
         selfFed = false;
         watchingGlobal = true;
+        if (patrolDue) {
+            lastPatrol = System.nanoTime();
+            task = patrol(lastPatrol);
+            if (task != null) {
+                return task;
+            }
+        }
         // With one worker, another ring holds only tasks that are older than those in the global queue.
         boolean stealFirst = scheduler.isOrdered();
         task = stealFirst ? steal(false, 0) : refill(pace.batch());
@@ -98,6 +115,14 @@ final class TaskFinder extends Padded {
             ownRingsTurn = false;
             return null;
         }
+        if (now - lastPatrol >= PATROL_NANOS) {
+            lastPatrol = now;
+            patrolDue = true;
+            reviewRings(now);
+        }
+        if (holdsBatch()) {
+            return null;
+        }
         globalFirst = !globalFirst;
         Object task = globalFirst ? admitOutsiders() : patrol(now);
         if (task == null) {
@@ -105,6 +130,10 @@ final class TaskFinder extends Padded {
         }
         ownRingsTurn = task != null && pace.batch() == 1;
         return task;
+    }
+
+    private boolean holdsBatch() {
+        return local.size() > worker.counts().submitted() - submitsBeforeBatch;
     }
 
     private @Nullable Object admitOutsiders() {
@@ -118,12 +147,14 @@ final class TaskFinder extends Padded {
     }
 
     private @Nullable Object patrol(long now) {
-        if (now - lastPatrol < PATROL_NANOS) {
+        if (!patrolDue) {
             return null;
         }
-        lastPatrol = now;
-        reviewRings(now);
-        return steal(true, now);
+        boolean singly = !local.isEmpty();
+        Object task = steal(true, now);
+        // One task at a time is a slow rescue, so it goes on at the next look.
+        patrolDue = singly && task != null;
+        return task;
     }
 
     void reviewRings(long now) {
@@ -173,7 +204,7 @@ final class TaskFinder extends Padded {
         }
         if (!victim.local.isEmpty() && startCarrying()) {
             int limit = Math.min(stuckOnly ? pace.batch() : Pace.MAX_BATCH, local.room() + 1);
-            int count = victim.local.stealHalf(batch, limit);
+            int count = victim.local.stealHalf(batch, local.isEmpty() ? limit : 1);
             Object task = unload(count);
             if (task != null) {
                 worker.counts().addSteals(count);
@@ -220,6 +251,7 @@ final class TaskFinder extends Padded {
         if (count > 1) {
             worker.post();
             local.addAll(batch, 1, count - 1);
+            submitsBeforeBatch = worker.counts().submitted();
         }
         Arrays.fill(batch, 0, count, null);
         // Volatile: also the fence between the ring's store and the look at the sleepers.
@@ -229,6 +261,24 @@ final class TaskFinder extends Padded {
             scheduler.signalWork();
         }
         return first;
+    }
+
+    /** Ends the carrying of tasks that came out of this worker's ring, which has room for them. */
+    void putBack(Object[] tasks, int count) {
+        if (count > 0) {
+            worker.post();
+            local.addAll(tasks, 0, count);
+        }
+        // Volatile: also the fence between the ring's store and the look at the sleepers.
+        carrying = false;
+        if (count > 0) {
+            scheduler.signalWork();
+        }
+    }
+
+    /** Notes that one of this worker's submits has left the ring out of turn. */
+    void droppedOne() {
+        submitsBeforeBatch = Math.min(submitsBeforeBatch + 1, worker.counts().submitted());
     }
 
     /** A hint for other threads. */

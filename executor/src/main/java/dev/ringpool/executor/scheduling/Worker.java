@@ -21,6 +21,7 @@ public final class Worker {
     private final WorkerCounts counts = new WorkerCounts();
     private final ForkShelf shelf = new ForkShelf();
     private final Interrupts interrupts;
+    private final HuskSweeper sweeper;
 
     /** Written by the seated thread, under the scheduler's lock. */
     volatile @Nullable Thread thread;
@@ -41,6 +42,7 @@ public final class Worker {
         this.crew = scheduler.crew();
         this.capacity = scheduler.capacity();
         this.interrupts = new Interrupts(this);
+        this.sweeper = new HuskSweeper(scheduler, this);
         this.finder = new TaskFinder(scheduler, this);
         this.sleeper = new Sleeper(scheduler, this);
     }
@@ -165,6 +167,10 @@ public final class Worker {
 
     public Interrupts interrupts() {
         return interrupts;
+    }
+
+    public HuskSweeper sweeper() {
+        return sweeper;
     }
 
     public int index() {
