@@ -51,7 +51,7 @@ public final class Eviction {
             if (task == null) {
                 return null;
             } else if (task instanceof Undiscardable) {
-                scheduler.global().addEvenIfClosed(task);
+                scheduler.global().requeue(task);
             } else if (scheduler.withdraw(task)) {
                 return (Runnable) task;
             }
