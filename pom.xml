@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <!-- The consumer test builds its project with the next two, so that it needs no download. -->
     <compiler-plugin.version>3.16.0</compiler-plugin.version>
     <dependency-plugin.version>3.11.0</dependency-plugin.version>
@@ -150,6 +151,9 @@
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
+            <bottom>${project.name} ${project.version}</bottom>
+            <!-- New for each build. The plugin's up-to-date check misses edits, and would keep old pages unchecked. -->
+            <staleDataPath>${project.build.directory}/javadoc-runs/${maven.build.timestamp}.txt</staleDataPath>
             <!-- The project has no site for one module's pages to link to another's. -->
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
