@@ -54,7 +54,7 @@ public final class RingPools {
                 variant(ONE_WORKER, "RingPool with one worker", builder -> builder.workers(1)));
     }
 
-    private static PoolContender variant(String name, String description, UnaryOperator<RingPoolBuilder> change) {
+    static PoolContender variant(String name, String description, UnaryOperator<RingPoolBuilder> change) {
         return new BuiltInPool(
                 name,
                 description,

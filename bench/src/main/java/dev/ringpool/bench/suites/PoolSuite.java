@@ -7,6 +7,7 @@ import dev.ringpool.bench.api.PoolWorkload;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.TaskCounter;
 import dev.ringpool.bench.api.Trial;
+import dev.ringpool.bench.pools.OptionPools;
 import dev.ringpool.bench.pools.PeerPools;
 import dev.ringpool.bench.pools.RingPools;
 import dev.ringpool.bench.pools.RivalPools;
@@ -42,6 +43,7 @@ public final class PoolSuite implements Suite {
                 .add("yours", users.contenders())
                 .endOfDefault()
                 .add("waits", RingPools.waits())
+                .add("options", OptionPools.all())
                 .add("designs", RivalPools.designs())
                 .add("queue-pools", RivalPools.overEachQueue())
                 .end();
