@@ -57,10 +57,9 @@ public final class Charts {
             return Svg.begin("No ratios: no case has a result from both RingPool and a peer.", HEADLINE_WIDTH, Svg.TOP)
                     .close();
         }
-        String size = workers.size() == 1 ? workers.get(0) + " workers, " : "";
+        String size = workers.size() == 1 ? Text.setting(Knob.WORKERS.key(), workers.get(0)) + ", " : "";
         return BarChart.ratios(
-                "RingPool against the best peer in each workload (" + size
-                        + results.machine().cores() + " cores; right is better, log scale)",
+                "RingPool against the best peer (" + size + results.machine().cores() + " cores; above 1x is better)",
                 bars,
                 HEADLINE_WIDTH);
     }
@@ -80,7 +79,7 @@ public final class Charts {
                         Text.score(benchmark, row.score()),
                         Svg.colour(row.role())))
                 .toList();
-        String each = benchmark.unit().startsWith("items") ? "item" : "task";
+        String each = benchmark.unit().startsWith("tasks") ? "task" : "item";
         return List.of(
                 BarChart.amounts(heading(benchmark), scores, CARD_WIDTH),
                 figure("CPU time per " + each, rows, Figures.CPU_PER_TASK, Text::time),

@@ -86,7 +86,8 @@ public final class HtmlReport {
     private void addLineCharts(String id, String heading, List<Markup> charts) {
         if (!charts.isEmpty()) {
             beginSection(id, heading);
-            content.open("div", "class", "card charts wide");
+            content.element("p", "The vertical scale is logarithmic. Point at a dot for its value.", "class", "note")
+                    .open("div", "class", "card charts wide");
             charts.forEach(content::add);
             content.close().close();
         }
@@ -95,7 +96,10 @@ public final class HtmlReport {
     private void addCases(Results results) {
         beginSection("cases", "Every case");
         content.element(
-                "p", "Blue is RingPool, grey is a peer, and sand is shown for reference only.", "class", "note");
+                "p",
+                "Blue is RingPool, grey is a peer, and sand is shown for reference only. A thin line spans the error.",
+                "class",
+                "note");
         for (Ranking ranking : results.rankings()) {
             Table table = Tables.ranked(ranking);
             content.open("article", "class", "card")

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Lines over evenly spaced points, on a logarithmic scale, since contenders differ by factors. */
 final class LineChart {
@@ -20,7 +19,6 @@ final class LineChart {
     private static final double PLOT_WIDTH = 340;
     private static final double PLOT_HEIGHT = 220;
     private static final double LEGEND_LINE = 19;
-    private static final int MOST_GRID_LINES = 8;
 
     /** One contender's values, by the label of the point. A missing point leaves a gap. */
     record Series(String name, Role role, Map<String, Double> values) {}
@@ -43,7 +41,7 @@ final class LineChart {
                 title,
                 legendLeft + 34 + Svg.widest(series.stream().map(Series::name)),
                 Math.max(bottom + 42, Svg.TOP + (series.size() + 1) * LEGEND_LINE));
-        for (double tick : ticks(low, high)) {
+        for (double tick : Svg.logTicks(low, high)) {
             double y = toY.applyAsDouble(tick);
             svg.shape("line", "x1", LEFT, "x2", LEFT + PLOT_WIDTH, "y1", y, "y2", y, "stroke", Svg.GRID)
                     .element(
@@ -119,20 +117,5 @@ final class LineChart {
 
     private static double toX(List<String> points, String point) {
         return LEFT + PLOT_WIDTH * (points.indexOf(point) + 0.5) / points.size();
-    }
-
-    /** Round values within the range: 1, 2 and 5 of each decade, or only the decades if those would be too many. */
-    private static List<Double> ticks(double low, double high) {
-        List<Double> fine = multiples(low, high, List.of(1, 2, 5));
-        return fine.size() <= MOST_GRID_LINES ? fine : multiples(low, high, List.of(1));
-    }
-
-    private static List<Double> multiples(double low, double high, List<Integer> factors) {
-        return IntStream.rangeClosed((int) Math.floor(Math.log10(Math.max(low, Double.MIN_NORMAL))), (int)
-                        Math.ceil(Math.log10(Math.min(high, Double.MAX_VALUE))))
-                .boxed()
-                .flatMap(decade -> factors.stream().map(factor -> factor * Math.pow(10, decade)))
-                .filter(tick -> tick >= low && tick <= high && Double.isFinite(tick))
-                .toList();
     }
 }

@@ -1,6 +1,8 @@
 package dev.ringpool.bench.report;
 
 import dev.ringpool.bench.api.Role;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What all charts share. They are styled by attributes, so that each also works as a file of its own. */
@@ -8,7 +10,7 @@ final class Svg {
     static final String INK = "#1c2733";
     static final String MUTED = "#566573";
     static final String GRID = "#e3e8ed";
-    static final String OURS = "#0b6bcb";
+    static final String OURS = "#2f81d6";
     static final String PEER = "#93a1af";
     static final String REFERENCE = "#d3c4a0";
     static final String BEHIND = "#c2410c";
@@ -20,6 +22,7 @@ final class Svg {
     private static final double LETTER_WIDTH = 6.8;
 
     private static final int LONGEST_LABEL = 40;
+    private static final int MOST_GRID_LINES = 8;
 
     private Svg() {}
 
@@ -66,5 +69,20 @@ final class Svg {
             case PEER -> PEER;
             case REFERENCE -> REFERENCE;
         };
+    }
+
+    /** Round values within the range: 1, 2 and 5 of each decade, or only the decades if those would be too many. */
+    static List<Double> logTicks(double low, double high) {
+        List<Double> fine = multiples(low, high, List.of(1, 2, 5));
+        return fine.size() <= MOST_GRID_LINES ? fine : multiples(low, high, List.of(1));
+    }
+
+    private static List<Double> multiples(double low, double high, List<Integer> factors) {
+        return IntStream.rangeClosed((int) Math.floor(Math.log10(Math.max(low, Double.MIN_NORMAL))), (int)
+                        Math.ceil(Math.log10(Math.min(high, Double.MAX_VALUE))))
+                .boxed()
+                .flatMap(decade -> factors.stream().map(factor -> factor * Math.pow(10, decade)))
+                .filter(tick -> tick >= low && tick <= high && Double.isFinite(tick))
+                .toList();
     }
 }

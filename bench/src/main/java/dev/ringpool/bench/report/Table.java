@@ -29,7 +29,7 @@ public record Table(String title, List<Column> columns, List<List<String>> lines
         all.add(0, columns.stream().map(Column::heading).toList());
         int[] widths = IntStream.range(0, columns.size())
                 .map(column -> all.stream()
-                        .mapToInt(line -> line.get(column).length())
+                        .mapToInt(line -> Text.oneLine(line.get(column)).length())
                         .max()
                         .orElse(0))
                 .toArray();

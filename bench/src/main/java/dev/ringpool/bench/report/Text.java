@@ -51,7 +51,7 @@ public final class Text {
         return title.toString();
     }
 
-    private static String setting(String key, long value) {
+    static String setting(String key, long value) {
         if (key.equals(Knob.TASK_NANOS.key())) {
             return "tasks of " + time((double) value);
         }
