@@ -2,7 +2,7 @@ package dev.ringpool.bench.api;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -28,7 +28,10 @@ public final class TaskCounter {
     private static final long LONGEST_NAP_NANOS = 2_000_000;
 
     /** No task is this long, so a count that stands still for this time means that tasks were lost. */
-    private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(10);
+    private static final long PATIENCE_MILLIS = 10_000;
+
+    /** The system property that sets another patience, in milliseconds. */
+    public static final String PATIENCE_PROPERTY = "ringpool.bench.lostAfterMillis";
 
     /** Cell n is written only by the thread with id n. Cell 0 is padding, because ids start at 1. */
     private final long[] cells = new long[(CELLS + 1) * STRIDE];
@@ -39,19 +42,13 @@ public final class TaskCounter {
     /** Written by the threads that have no cell. */
     private final AtomicLong overflow = new AtomicLong();
 
-    private final long patienceNanos;
+    private final long patienceNanos = TimeUnit.MILLISECONDS.toNanos(Long.getLong(PATIENCE_PROPERTY, PATIENCE_MILLIS));
 
     /** Written by the waiter alone. */
     private long expected;
 
     /** Makes a counter at zero. */
-    public TaskCounter() {
-        this(DEFAULT_PATIENCE);
-    }
-
-    TaskCounter(Duration patience) {
-        patienceNanos = patience.toNanos();
-    }
+    public TaskCounter() {}
 
     /** Counts one task. Call it as the task's last step. */
     public void increment() {

@@ -18,6 +18,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -127,7 +128,17 @@ public final class Main extends Subcommand {
                     parsed.commandSpec().commandLine(),
                     parsed.matchedOptions().get(0).longestName() + " must come after the command");
         }
+        requireListsToHoldValues(parsed.hasSubcommand() ? parsed.subcommand() : parsed);
         return new CommandLine.RunLast().execute(parsed);
+    }
+
+    /** A list of nothing but commas, as from unset shell variables, would otherwise stand for the default. */
+    private static void requireListsToHoldValues(ParseResult parsed) {
+        for (OptionSpec option : parsed.matchedOptions()) {
+            if (option.isMultiValue() && option.stringValues().isEmpty()) {
+                throw new ParameterException(parsed.commandSpec().commandLine(), option.longestName() + " is empty");
+            }
+        }
     }
 
     private static String explain(ParameterException failure) {

@@ -45,7 +45,7 @@ public final class ForkRunner {
     private static final Pattern HEAP_SIZE = Pattern.compile("-Xm[sx].*");
     private static final Pattern REPORTED_FAILURE = Pattern.compile(Pattern.quote(TrialBenchmark.FAILURE) + "(.*)");
     private static final Pattern JVM_FAILURE =
-            Pattern.compile("(?m)^(Unrecognized .*|Error.*|Invalid .*)|<(forked VM failed.*)>");
+            Pattern.compile("(?m)^(Unrecognized .*|Error.*|Invalid .*)|forked VM failed[^>]*");
 
     /** The exit codes of a JVM that got Ctrl-C or a request to terminate. */
     private static final Pattern SIGNALLED = Pattern.compile("forked VM failed with exit code (130|143)");
