@@ -1,0 +1,112 @@
+package dev.ringpool.bench.suites;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.api.Named;
+import dev.ringpool.bench.api.Settings;
+import dev.ringpool.bench.api.Trial;
+import dev.ringpool.bench.run.Planner;
+import dev.ringpool.bench.run.Step;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every workload and every contender does a round, which makes the workload's own checks. */
+class PoolSuiteTest {
+    static final PoolSuite SUITE = new PoolSuite(List.of());
+
+    /** The nominal speed is low, which keeps busy work short. */
+    static final Settings TWO_WORKERS =
+            new Settings(Map.of(Knob.WORKERS, 2L), Path.of(System.getProperty("java.home"), "release"), 20);
+
+    static Stream<Arguments> entries() {
+        return Stream.of(
+                        plan("executor", "ringpool", "tpe-linked"),
+                        plan("parallel", "ringpool", "fjp-lifo", "yardsticks"),
+                        plan("features", "default"),
+                        plan("submit", "all"),
+                        plan("tree", "designs"))
+                .flatMap(List::stream)
+                .flatMap(step -> step.contenders().stream()
+                        .map(contender -> Arguments.of(step.workload().name(), contender.name())));
+    }
+
+    static Stream<String> boundedContenders() {
+        return plan("submit", "default", "designs").get(0).contenders().stream().map(Named::name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("entries")
+    void completesARound(String workload, String contender) throws Exception {
+        assertThat(oneRound(workload, contender, TWO_WORKERS)).isPositive();
+    }
+
+    @Test
+    void theRoundsAboveLeaveNobodyOut() {
+        assertThat(entries().map(entry -> entry.get()[0]))
+                .containsAll(SUITE.workloads().groups().get("all"));
+        assertThat(entries().map(entry -> entry.get()[1]))
+                .containsAll(SUITE.contenders().groups().get("all"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("boundedContenders")
+    void aFullPoolLosesNoTask(String contender) throws Exception {
+        assertThat(oneRound("submit", contender, TWO_WORKERS.with(Knob.CAPACITY, 1)))
+                .isEqualTo(2_000);
+    }
+
+    @Test
+    void ringPoolTakesACutoffWhenOneIsGiven() throws Exception {
+        for (String workload : List.of("queens", "mergeSort", "treeSearch")) {
+            assertThat(oneRound(workload, "ringpool", TWO_WORKERS.with(Knob.CUTOFF, 3)))
+                    .isPositive();
+        }
+    }
+
+    @Test
+    void eachWorkloadMeetsThePeersThatCanDoIt() {
+        assertThat(entrants("flood1"))
+                .containsExactly("ringpool", "tpe-linked", "tpe-array", "fjp-lifo", "fjp-async", "jctools", "jboss");
+        assertThat(entrants("fib"))
+                .containsExactly("ringpool", "fjp-lifo", "fjp-async", "sequential", "ringpool-1worker");
+        assertThat(entrants("resize")).containsExactly("ringpool", "tpe-linked", "tpe-array", "jboss");
+        assertThat(entrants("timers")).contains("ringpool", "stpe", "jboss").doesNotContain("tpe-linked");
+        assertThat(entrants("timers").contains("fjp-lifo"))
+                .isEqualTo(Runtime.version().feature() >= 25);
+    }
+
+    @Test
+    void aSweepRepeatsOnlyTheWorkloadsThatItChanges() {
+        var points = Planner.cross(List.of(TWO_WORKERS.knobs()), Knob.TASK_NANOS, List.of(0L, 1000L));
+
+        assertThat(Planner.plan(SUITE, List.of("flood1", "tree"), List.of("ringpool"), points))
+                .map(step -> step.workload().name() + " " + step.knobs().get(Knob.TASK_NANOS))
+                .containsExactly("flood1 0", "flood1 1000", "tree null");
+    }
+
+    private static long oneRound(String workload, String contender, Settings settings) throws Exception {
+        Trial trial = SUITE.open(workload, contender, settings);
+        try {
+            return trial.runRound();
+        } finally {
+            trial.finish();
+        }
+    }
+
+    private static List<String> entrants(String workload) {
+        return plan(workload, "default").get(0).contenders().stream()
+                .map(Named::name)
+                .toList();
+    }
+
+    private static List<Step> plan(String workloads, String... contenders) {
+        return Planner.plan(SUITE, List.of(workloads), List.of(contenders), List.of(TWO_WORKERS.knobs()));
+    }
+}
