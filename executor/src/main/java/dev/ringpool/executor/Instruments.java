@@ -45,7 +45,7 @@ final class Instruments implements LifeEvents {
 
     private @Nullable JmxRegistration registerBean() {
         if (OptionalModules.has("java.management")) {
-            return JmxRegistration.of(scheduler.settings().name(), new StatsBean(this::stats));
+            return JmxRegistration.of(scheduler.settings().name(), new StatsBean(this::stats), RingPoolMXBean.class);
         }
         scheduler
                 .log()

@@ -492,7 +492,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     // Monitoring
 
     /**
-     * Reads the pool's counters. This takes no lock, and holds up no task.
+     * Reads the pool's counters. This holds up no task, and takes time in proportion to the workers.
      *
      * @return a snapshot
      */

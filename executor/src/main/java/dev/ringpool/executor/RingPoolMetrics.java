@@ -67,9 +67,9 @@ public final class RingPoolMetrics implements MeterBinder {
         gauge(registry, "executor.pool.size", THREADS, "Threads that take tasks", RingPoolStats::threads);
         gauge(registry, "executor.pool.core", THREADS, "The worker count", RingPoolStats::workers);
         gauge(registry, "executor.pool.max", THREADS, "The worker count", RingPoolStats::workers);
-        // These two are ForkJoinPool's. The stock binder gives them no unit, and the unit is part of a scraped name.
+        // These two are ForkJoinPool's. Units follow the stock binder, since they are part of a scraped name.
         counter(registry, "executor.steals", null, "Tasks that workers took from each other", RingPoolStats::steals);
-        gauge(registry, "executor.parallelism", null, "The worker count", RingPoolStats::workers);
+        gauge(registry, "executor.parallelism", THREADS, "The worker count", RingPoolStats::workers);
 
         counter(registry, "executor.submitted", TASKS, "Tasks that have been queued", RingPoolStats::submitted);
         counter(registry, "executor.failed", TASKS, "Completed tasks that threw", RingPoolStats::failed);

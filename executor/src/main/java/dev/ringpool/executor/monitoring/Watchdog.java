@@ -80,7 +80,10 @@ public final class Watchdog {
             active += seat.counts().isBusy() ? 1 : 0;
         }
         long queued = scheduler.queuedCount();
-        boolean waiting = queued > 0 && !scheduler.lifecycle().isPaused();
+        // A worker that is free but has yet to be given a core is not stuck.
+        boolean waiting = queued > 0
+                && active >= scheduler.crew().working()
+                && !scheduler.lifecycle().isPaused();
         if (detector.isNewStall(System.nanoTime(), completed, active, waiting)) {
             flight.saturated("workers stuck");
             scheduler.log().warn("Pool \"{}\" is stuck: {}", describe(queued), null);
