@@ -7,8 +7,11 @@ import dev.ringpool.executor.monitoring.Refusals;
 import dev.ringpool.executor.monitoring.Refusals.Outcome;
 import dev.ringpool.executor.scheduling.Capacity;
 import dev.ringpool.executor.scheduling.Eviction;
+import dev.ringpool.executor.scheduling.Overflow;
 import dev.ringpool.executor.scheduling.Scheduler;
 import dev.ringpool.executor.scheduling.SpinPolicy;
+import dev.ringpool.executor.scheduling.Uptake;
+import dev.ringpool.executor.scheduling.Worker;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
@@ -42,7 +45,7 @@ final class Admission implements Intake {
 
     /** Returns false if the pool is full. */
     boolean trySubmit(Runnable task) {
-        if (capacity != null && !capacity.tryTake(1)) {
+        if (capacity != null && !capacity.tryTake(1) && !Uptake.takePlace(scheduler, capacity)) {
             foundNoRoom(1);
             return false;
         }
@@ -162,8 +165,9 @@ final class Admission implements Intake {
 
     private boolean awaitRoom(Runnable task, long callerNanos) throws InterruptedException {
         // A worker whose call has a time limit does wait: running the task could overrun that limit.
-        if (callerNanos == Long.MAX_VALUE && scheduler.currentWorker() != null) {
-            runOnCaller(task);
+        Worker worker = scheduler.currentWorker();
+        if (callerNanos == Long.MAX_VALUE && worker != null) {
+            overflow(worker, task);
             return true;
         }
         scheduler.reviveIfDeserted();
@@ -178,6 +182,17 @@ final class Admission implements Intake {
                 "is full: " + bound().limit() + " tasks are queued, and " + whenFull
                         + " ran out. Raise queueCapacity or the timeout.",
                 null);
+    }
+
+    /** The submitter did not ask to run the task, so it gets neither the task's failure nor shares its own interrupt. */
+    private void overflow(Worker worker, Runnable task) {
+        if (Overflow.takePlaceIfTooDeep(worker, bound())) {
+            enqueue(task);
+        } else if (task instanceof TaskFuture<?>) {
+            runOnCaller(task);
+        } else {
+            runOnCaller(new TaskFuture<>(scheduler, Overflow.reportingFailure(scheduler, task), task));
+        }
     }
 
     private boolean takePlace(long nanos) throws InterruptedException {

@@ -93,7 +93,8 @@ public final class RingPoolBuilder {
 
     /**
      * Bounds the tasks that wait, in all of the pool's queues together. By default there is no bound. Memory is taken
-     * as the queue fills, so a high bound costs nothing in advance.
+     * as the queue fills, so a high bound costs nothing in advance. A pool is not full while a worker is free: the
+     * submit then waits the moment it takes that worker to start a task.
      *
      * @param queueCapacity from 1 to {@code Integer.MAX_VALUE}
      * @return this builder
