@@ -527,10 +527,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     @Override
     public List<Runnable> shutdownNow() {
-        List<Runnable> drained = scheduler.lifecycle().stop();
-        instruments.refusals.drained(drained.size());
         List<Runnable> waiting = new ArrayList<>();
-        for (Runnable task : drained) {
+        for (Runnable task : scheduler.lifecycle().stop()) {
             if (task instanceof OutsideCall call) {
                 call.cancel(false);
             } else {

@@ -66,7 +66,7 @@ public final class RingPoolStats {
         steals = sum(perWorker, WorkerStats::steals);
         parks = sum(perWorker, WorkerStats::parks);
         rejected = refusals.rejected();
-        removed = refusals.removed();
+        removed = scheduler.removedCount();
         queued = scheduler.queuedCount();
         submitted = scheduler.submittedCount();
         Capacity capacity = scheduler.capacity();

@@ -2,7 +2,7 @@ package dev.ringpool.executor.monitoring;
 
 import java.util.concurrent.atomic.LongAdder;
 
-/** Counts and records the tasks that no worker gets to count: those never queued, and those taken out again. */
+/** Counts the tasks that were never queued, and records them and the evicted ones as events. */
 public final class Refusals {
     /** What became of a refused task. */
     public enum Outcome {
@@ -23,7 +23,6 @@ public final class Refusals {
 
     private final Flight flight;
     private final LongAdder rejected = new LongAdder();
-    private final LongAdder removed = new LongAdder();
 
     public Refusals(Flight flight) {
         this.flight = flight;
@@ -35,20 +34,14 @@ public final class Refusals {
     }
 
     public void add(Outcome outcome, int tasks) {
-        (outcome == Outcome.EVICTED ? removed : rejected).add(tasks);
+        // An evicted task was queued, and the scheduler counts it as removed.
+        if (outcome != Outcome.EVICTED) {
+            rejected.add(tasks);
+        }
         flight.rejected(outcome, tasks, this);
-    }
-
-    /** Notes the tasks that shutdownNow took out of the queues. */
-    public void drained(int tasks) {
-        removed.add(tasks);
     }
 
     public long rejected() {
         return rejected.sum();
-    }
-
-    public long removed() {
-        return removed.sum();
     }
 }

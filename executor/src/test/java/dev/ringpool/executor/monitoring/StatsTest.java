@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -270,6 +271,19 @@ class StatsTest {
         assertThat(pool.shutdownNow()).hasSize(3);
         Waits.drain(pool);
         assertAtRest(pool, 1, 0, 0, 2);
+    }
+
+    @Test
+    void theTerminationHookSeesTheFinalCounts() throws Exception {
+        AtomicReference<RingPool> self = new AtomicReference<>();
+        CompletableFuture<RingPoolStats> last = new CompletableFuture<>();
+        // Without a thread the pool terminates inside shutdownNow.
+        self.set(pools.build(builder()
+                .threadFactory(body -> null)
+                .onTermination(() -> last.complete(self.get().stats()))));
+        self.get().executeAll(List.of(NOTHING, NOTHING));
+        self.get().shutdownNow();
+        assertThat(Waits.resultOf(last).removed()).isEqualTo(2);
     }
 
     @Test
