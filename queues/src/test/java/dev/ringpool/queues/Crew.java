@@ -25,9 +25,13 @@ final class Crew implements AutoCloseable {
             return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
         }
 
+        boolean isParked() {
+            Thread.State state = thread.getState();
+            return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
+        }
+
         Member<T> awaitParked() {
-            awaitThat(
-                    () -> thread.getState() == Thread.State.WAITING || thread.getState() == Thread.State.TIMED_WAITING);
+            awaitThat(this::isParked);
             return this;
         }
     }

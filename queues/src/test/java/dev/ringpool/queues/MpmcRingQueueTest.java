@@ -88,6 +88,16 @@ class MpmcRingQueueTest {
     }
 
     @Test
+    void aConsumerThatFindsTheQueueClosedAndEmptyHasMissedNothing() throws Exception {
+        reserveFirstSlot(queue);
+        crew.run(queue::close).awaitParked();
+        var finished = crew.call(() -> queue.isClosed() && queue.isEmpty());
+        Crew.awaitThat(() -> finished.task().isDone() || finished.isParked());
+        fillFirstSlot(queue);
+        assertThat(finished.result()).isFalse();
+    }
+
+    @Test
     void aClosedQueueRefusesOffersAndKeepsItsElements() {
         queue.add("a");
         queue.close();
