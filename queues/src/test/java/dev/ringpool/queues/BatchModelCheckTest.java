@@ -1,5 +1,7 @@
 package dev.ringpool.queues;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -18,6 +20,15 @@ public class BatchModelCheckTest {
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void everyAcceptedElementLeavesOnceAndInOrder() {
         check(120);
+    }
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
+    void twoConsumersOnASingleConsumerRingAreCaught() {
+        ModelCheck check = new ModelCheck(Ledger.class, Balanced.class, 1_000);
+        List<Actor> consumer = List.of(check.call("poll", true));
+        add(check, QueueKind.SPSC, 2, List.of(consumer, consumer));
+        assertThatThrownBy(check::run).hasMessageContaining("an element was lost or doubled");
     }
 
     @Test
@@ -40,6 +51,9 @@ public class BatchModelCheckTest {
             add(check, QueueKind.SPMC, capacity, List.of(owner, List.of(steal, steal), List.of(steal)));
             List<Actor> waitFree = List.of(check.call("offerAll", false, 10, 2), check.call("offerAll", false, 20, 3));
             add(check, QueueKind.SPSC, capacity, List.of(waitFree, List.of(drain, drain)));
+            // A poll can run ahead of the producer's counter, and the drain that follows has to cope with that.
+            Actor poll = check.call("poll", false);
+            add(check, QueueKind.SPSC, capacity, List.of(waitFree, List.of(drain, drain, poll, drain, poll)));
             QueueKind mpmc = capacity % 2 == 0 ? QueueKind.MPMC_SPIN : QueueKind.MPMC_YIELD;
             add(check, mpmc, capacity, List.of(List.of(drain, first), List.of(drain, second), List.of(drain, single)));
             List<Actor> closer = List.of(check.call("closeAndEmpty", true));
@@ -64,7 +78,7 @@ public class BatchModelCheckTest {
         private String fault = "none";
 
         public void fill(QueueKind kind, int capacity) {
-            queue = kind.create(capacity, (1L << 32) - 1);
+            queue = QueueKind.createInstrumented(kind, capacity, (1L << 32) - 1);
             offerAll(1, capacity);
         }
 
@@ -101,6 +115,9 @@ public class BatchModelCheckTest {
         public void drain(int limit) {
             Integer[] taken = new Integer[limit];
             int count = Batches.drainTo(queue, taken, 0, limit);
+            if (count < 0) {
+                fault = "a drain returned " + count;
+            }
             for (int i = 0; i < count; i++) {
                 departed[taken[i]]++;
                 if (i > 0 && taken[i] / 10 == taken[i - 1] / 10 && taken[i] < taken[i - 1]) {

@@ -1,5 +1,7 @@
 package dev.ringpool.queues;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,6 +26,29 @@ public class LinearizabilityTest {
             addScenarios(check, kind, kind.isRing() ? 8 : 4, 2);
         }
         check.run();
+    }
+
+    /** A producer really does wait for a consumer that stalls before clearing its slot, and the check must say so. */
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
+    void aFalseClaimOfObstructionFreedomIsCaught() {
+        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 1_000);
+        check.add(
+                List.of(check.call("create", true, QueueKind.SPMC, 1), check.call("offer", true, 1)),
+                List.of(List.of(check.call("poll", false)), List.of(check.call("offer", false, 2))),
+                List.of());
+        assertThatThrownBy(check::run).hasMessageContaining("non-blocking");
+    }
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
+    void twoProducersOnASingleProducerRingAreCaught() {
+        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 1_000);
+        check.add(
+                List.of(check.call("create", true, QueueKind.SPSC, 2)),
+                List.of(List.of(check.call("offer", true, 1)), List.of(check.call("offer", true, 2))),
+                List.of(check.call("contents", true)));
+        assertThatThrownBy(check::run).hasMessageContaining("Invalid execution results");
     }
 
     @Tag("stress")
@@ -78,6 +103,9 @@ public class LinearizabilityTest {
             List<String> menu = new ArrayList<>(List.of("peek", "isEmpty"));
             // Counting linked nodes without a lock is exact only at rest.
             menu.add(kind == QueueKind.MICHAEL_SCOTT ? "peek" : "size");
+            if (kind == QueueKind.SPSC && thread != 1) {
+                menu.set(0, "peekFromOutside");
+            }
             if (thread == 0 || kind.sharesProducing()) {
                 menu.addAll(Collections.nCopies(4, "offer"));
             }
@@ -101,7 +129,7 @@ public class LinearizabilityTest {
                     yield check.call(name, true, offered - 1, offered);
                 }
                 case "remove" -> check.call(name, true, Math.max(1, offered - random.nextInt(3)));
-                case "peek" -> check.call(name, !kind.pollsLockFree() || kind == QueueKind.SPSC);
+                case "peekFromOutside" -> check.call("peek", true);
                 default -> check.call(name, !kind.pollsLockFree());
             };
         }
@@ -112,7 +140,7 @@ public class LinearizabilityTest {
         Queue<Integer> queue;
 
         public void create(QueueKind kind, int capacity) {
-            queue = kind.create(capacity, (1L << 32) - 2);
+            queue = QueueKind.createInstrumented(kind, capacity, (1L << 32) - 2);
         }
 
         public boolean offer(int element) {

@@ -33,6 +33,14 @@ public enum QueueKind {
         return Arrays.stream(values()).filter(QueueKind::isBounded);
     }
 
+    /**
+     * The way in for model checks. Lincheck instruments a class when it meets a static call or a {@code new}, but not
+     * for a call on an argument. It runs what it has not instrumented as one atomic step, and so finds no race in it.
+     */
+    static <E> Queue<E> createInstrumented(QueueKind kind, int capacity, long start) {
+        return kind.create(capacity, start);
+    }
+
     <E> Queue<E> create(int capacity) {
         return create(capacity, 0);
     }
