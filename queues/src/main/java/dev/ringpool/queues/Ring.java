@@ -84,7 +84,8 @@ abstract class Ring<E> extends RingLayout.ProducerSide<E> {
             long first = read;
             long end = published();
             if (first == read) {
-                return (int) (end - first);
+                // With a single consumer, read can be ahead for a moment.
+                return (int) Math.max(0, end - first);
             }
         }
     }

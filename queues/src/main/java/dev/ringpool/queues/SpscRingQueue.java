@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * the drains and {@code clear}); handing a role over needs a happens-before edge. Any thread may call everything else.
  * Elements cannot be null, and can only be removed from the head.
  *
- * <p>Adding and taking are wait-free, and use no CAS and no full fence. So code that offers and then checks whether
+ * <p>Adding and taking are wait-free. They use no CAS, and {@code offer} and {@code poll} no full fence. So code that offers and then checks whether
  * the consumer is asleep needs a fence of its own between the two.
  *
  * @param <E> the type of the elements
@@ -19,6 +19,10 @@ public final class SpscRingQueue<E> extends Ring<E> {
     /*
      * Each side owns one counter and one cached limit, and accesses them plainly. It looks at the other side's counter
      * only on reaching its limit. The consumer clears a slot before it moves read, so the producer never has to wait.
+     *
+     * poll() needs no limit: a slot that is not null holds the next element. So a consumer that has caught up takes
+     * one cache line from the producer, not two. It may also take an element before write has moved. Then read is ahead
+     * for a moment, which counts as empty: the offer and the poll take effect together.
      */
 
     @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
@@ -45,9 +49,15 @@ public final class SpscRingQueue<E> extends Ring<E> {
         if (position >= (long) WRITE_LIMIT.get(this) && position >= refreshWriteLimit()) {
             return false;
         }
-        slots[index(position)] = element;
-        // Release: pairs with the load in published(), so whoever sees the position sees the element.
-        WRITE.setRelease(this, position + 1);
+        // Release: pairs with the acquire in poll(), so the consumer sees the element's own fields.
+        SLOT.setRelease(slots, index(position), element);
+        try {
+            // Release: pairs with the load in published(), so whoever sees the position sees the element.
+            WRITE.setRelease(this, position + 1);
+        } catch (StackOverflowError e) {
+            // The element can be taken, so write has to move. This store needs no stack.
+            write = position + 1;
+        }
         return true;
     }
 
@@ -61,9 +71,9 @@ public final class SpscRingQueue<E> extends Ring<E> {
         }
         int accepted = (int) Math.min(count, limit - position);
         if (accepted > 0) {
-            copyIn(source, from, position, accepted);
-            // Release: as in offer(), for the whole batch.
-            WRITE.setRelease(this, position + accepted);
+            fill(source, from, position, accepted);
+            // Volatile: pairs with the load in published(), and needs no stack.
+            write = position + accepted;
         }
         return accepted;
     }
@@ -73,12 +83,14 @@ public final class SpscRingQueue<E> extends Ring<E> {
     @SuppressWarnings("unchecked")
     public @Nullable E poll() {
         long position = (long) READ.get(this);
-        if (position >= (long) READ_LIMIT.get(this) && position >= refreshReadLimit()) {
+        @Nullable Object[] array = slots;
+        int index = (int) position & (array.length - 1);
+        // Acquire: pairs with the releases in offer() and offerAll().
+        Object element = SLOT.getAcquire(array, index);
+        if (element == null) {
             return null;
         }
-        int index = index(position);
-        Object element = slots[index];
-        slots[index] = null;
+        array[index] = null;
         try {
             // Release: pairs with the load in refreshWriteLimit(), so the slot is emptied before it is refilled.
             READ.setRelease(this, position + 1);
@@ -97,7 +109,7 @@ public final class SpscRingQueue<E> extends Ring<E> {
         if (end - position < limit) {
             end = refreshReadLimit();
         }
-        int count = (int) Math.min(limit, end - position);
+        int count = (int) Math.max(0, Math.min(limit, end - position));
         if (count > 0) {
             checkStorable(target, position, count);
             copyOut(position, target, from, count);
@@ -129,6 +141,25 @@ public final class SpscRingQueue<E> extends Ring<E> {
                 return (E) element;
             }
             Backoff.awaitOther(round);
+        }
+    }
+
+    /** Fills the first slot last, so that poll() never enters a batch that is still being copied. */
+    private void fill(E[] source, int from, long position, int count) {
+        int first = index(position);
+        try {
+            copyIn(source, from + 1, position + 1, count - 1);
+            // Release: pairs with the acquire in poll(), and covers the whole batch.
+            SLOT.setRelease(slots, first, source[from]);
+        } catch (StackOverflowError e) {
+            // The same without a call. A volatile store, then a volatile load, stand in for the release.
+            for (int i = 1; i < count; i++) {
+                slots[(first + i) & (slots.length - 1)] = source[from + i];
+            }
+            write = position;
+            if (write == position) {
+                slots[first] = source[from];
+            }
         }
     }
 

@@ -112,6 +112,23 @@ public final class PublicationStress {
     @JCStressTest
     @JCStressMeta(PublicationStress.class)
     @State
+    public static class SpscPoll {
+        private final Ring<Parcel> ring = new SpscRingQueue<>(1);
+
+        @Actor
+        public void produce() {
+            ring.offer(new Parcel(1));
+        }
+
+        @Actor
+        public void consume(I_Result result) {
+            result.r1 = Parcel.open(ring.poll());
+        }
+    }
+
+    @JCStressTest
+    @JCStressMeta(PublicationStress.class)
+    @State
     public static class SpscBatch {
         private final Ring<Parcel> ring = new SpscRingQueue<>(2);
 
