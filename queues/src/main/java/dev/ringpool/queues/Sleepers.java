@@ -1,8 +1,8 @@
 package dev.ringpool.queues;
 
-import java.util.ArrayDeque;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The threads that wait for one condition of a queue: an element, or room. Waiting allocates nothing. */
 final class Sleepers {
@@ -27,10 +27,36 @@ final class Sleepers {
     /** Must not block: a park inside it could use up the wake-up. */
     private final BooleanSupplier condition;
 
-    /** Longest waiting first. Guarded by its own monitor. */
-    private final ArrayDeque<Thread> threads = new ArrayDeque<>();
+    /** A place in a circular list, so that leaving it takes the same time however many threads wait. */
+    private static final class Place {
+        @Nullable
+        Thread thread;
 
-    /** The size of threads. Written under its monitor, and read by wakers without. */
+        Place previous = this;
+        Place next = this;
+
+        void linkBefore(Place other) {
+            next = other;
+            previous = other.previous;
+            previous.next = this;
+            other.previous = this;
+        }
+
+        void unlink() {
+            previous.next = next;
+            next.previous = previous;
+            previous = this;
+            next = this;
+        }
+    }
+
+    /** Stands before the thread that has waited longest. Its monitor guards all places. */
+    private final Place line = new Place();
+
+    /** Stands before the places that are free for reuse. */
+    private final Place spares = new Place();
+
+    /** The length of the line. Written under its monitor, and read by wakers without. */
     private volatile int count;
 
     Sleepers(BooleanSupplier condition) {
@@ -69,6 +95,7 @@ final class Sleepers {
     /** Wakes up to this many threads, and returns false if it saw none to wake, which costs one load. */
     boolean wake(int wanted) {
         int woken = 0;
+        // Volatile load, after the caller's change to the ring: pairs with the store in enlist().
         for (; woken < wanted && count > 0; woken++) {
             wakeFirst();
         }
@@ -82,7 +109,7 @@ final class Sleepers {
 
     private void park(long nanos) throws InterruptedException {
         boolean chosen;
-        enlist();
+        Place place = enlist();
         try {
             if (!condition.getAsBoolean()) {
                 if (nanos == Long.MAX_VALUE) {
@@ -92,7 +119,7 @@ final class Sleepers {
                 }
             }
         } finally {
-            chosen = !withdraw();
+            chosen = !withdraw(place);
         }
         if (Thread.interrupted()) {
             if (chosen) {
@@ -102,28 +129,45 @@ final class Sleepers {
         }
     }
 
-    private void enlist() {
-        synchronized (threads) {
-            threads.addLast(Thread.currentThread());
-            count = threads.size();
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the monitor.
+    private Place enlist() {
+        synchronized (line) {
+            Place place = spares.next == spares ? new Place() : spares.next;
+            place.unlink();
+            place.thread = Thread.currentThread();
+            place.linkBefore(line);
+            // Volatile store, before the look at the condition: pairs with the load in wake().
+            count++;
+            return place;
         }
     }
 
-    /** Returns false if a waker has taken this thread off the list already. */
-    private boolean withdraw() {
-        synchronized (threads) {
-            boolean listed = threads.remove(Thread.currentThread());
-            count = threads.size();
+    /** Gives the place back. Returns false if a waker has taken it out of the line already. */
+    private boolean withdraw(Place place) {
+        synchronized (line) {
+            boolean listed = leaveLine(place) != null;
+            place.linkBefore(spares);
             return listed;
         }
     }
 
     private void wakeFirst() {
         Thread first;
-        synchronized (threads) {
-            first = threads.pollFirst();
-            count = threads.size();
+        synchronized (line) {
+            first = leaveLine(line.next);
         }
         LockSupport.unpark(first);
+    }
+
+    /** Returns the place's thread, or null if it has none and so is not in the line. The caller holds the monitor. */
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    private @Nullable Thread leaveLine(Place place) {
+        Thread thread = place.thread;
+        if (thread != null) {
+            place.unlink();
+            place.thread = null;
+            count--;
+        }
+        return thread;
     }
 }

@@ -3,6 +3,7 @@ package dev.ringpool.queues;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -47,6 +48,21 @@ class SleepersTest {
         var second = crew.run(this::sleep).awaitParked();
         sleepers.wake(1);
         assertThat(second.result()).isNull();
+    }
+
+    @Test
+    void threadsAreWokenInOrderAfterOneHasLeftFromTheMiddle() throws Exception {
+        var first = crew.run(this::sleep).awaitParked();
+        var leaver = crew.run(this::sleep).awaitParked();
+        var last = crew.run(this::sleep).awaitParked();
+        leaver.thread().interrupt();
+        assertThatThrownBy(leaver::result).hasCauseInstanceOf(InterruptedException.class);
+        var newcomer = crew.run(this::sleep).awaitParked();
+        for (var next : List.of(first, last, newcomer)) {
+            assertThat(sleepers.wake(1)).isTrue();
+            next.result();
+        }
+        assertThat(sleepers.wake(1)).isFalse();
     }
 
     @Test
