@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * takes time in proportion to the size. An element is either removed or taken, never both.
  *
  * <p>A thread that waits for an element or for room spins and yields for a moment, then parks. Waiters are woken in
- * order, but a newcomer may overtake them. A timed call never gives up early.
+ * order, but a newcomer may overtake them. A timed call never gives up early. While millions of elements pass each
+ * second, a call that may wait can pause for ten microseconds to let the other side get ahead.
  *
  * @param <E> the type of the elements
  */
@@ -30,6 +31,8 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     private final RemovableRing<E> removal;
     private final Sleepers consumers;
     private final Sleepers producers;
+    private final Headway behindProducers;
+    private final Headway behindConsumers;
 
     /**
      * Creates an empty queue with {@link CommitWait#AUTO} that expects two threads.
@@ -55,6 +58,8 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
         this.ring = ring;
         this.consumers = new Sleepers(() -> !ring.isEmpty());
         this.producers = new Sleepers(() -> ring.size() < ring.capacity());
+        this.behindProducers = new Headway(ring::published);
+        this.behindConsumers = new Headway(() -> ring.read + ring.capacity);
         this.removal = new RemovableRing<>(ring, () -> {
             producers.wakeAll();
             // A consumer may have parked while the removal made the ring look empty.
@@ -75,6 +80,7 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     @Override
     public void put(E element) throws InterruptedException {
         checkInterrupt();
+        keepBehindConsumers();
         for (int round = 0; !offer(element); round++) {
             producers.await(round, Long.MAX_VALUE);
         }
@@ -84,6 +90,9 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
         long nanos = unit.toNanos(timeout);
         checkInterrupt();
+        if (nanos > Headway.PAUSE_NANOS) {
+            keepBehindConsumers();
+        }
         boolean added = offer(element);
         long start = added ? 0 : System.nanoTime();
         for (int round = 0; !added && producers.awaitWithin(round, start, nanos); round++) {
@@ -128,6 +137,7 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     @Override
     public E take() throws InterruptedException {
         checkInterrupt();
+        keepBehindProducers();
         E element = poll();
         for (int round = 0; element == null; round++) {
             consumers.await(round, Long.MAX_VALUE);
@@ -140,6 +150,9 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
         long nanos = unit.toNanos(timeout);
         checkInterrupt();
+        if (nanos > Headway.PAUSE_NANOS) {
+            keepBehindProducers();
+        }
         E element = poll();
         long start = element != null ? 0 : System.nanoTime();
         for (int round = 0; element == null && consumers.awaitWithin(round, start, nanos); round++) {
@@ -276,6 +289,20 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     @Override
     public Spliterator<E> spliterator() {
         return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+    }
+
+    private void keepBehindProducers() {
+        long position = ring.read;
+        if (position >= ring.readLimit && ring.capacity >= Headway.MIN_CAPACITY) {
+            behindProducers.keep(position);
+        }
+    }
+
+    private void keepBehindConsumers() {
+        long position = ring.write;
+        if (position >= ring.writeLimit && ring.capacity >= Headway.MIN_CAPACITY) {
+            behindConsumers.keep(position);
+        }
     }
 
     private static void checkInterrupt() throws InterruptedException {

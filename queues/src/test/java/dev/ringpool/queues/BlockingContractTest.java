@@ -170,22 +170,30 @@ class BlockingContractTest {
 
     @Test
     void noWakeUpIsLostOnOneSlot() throws Exception {
-        BlockingQueue<Integer> queue = create(1);
+        passNumbers(create(1), 1_000);
+    }
+
+    @Test
+    void noWakeUpIsLostInAStream() throws Exception {
+        passNumbers(create(Headway.MIN_CAPACITY), 100_000);
+    }
+
+    private void passNumbers(BlockingQueue<Integer> queue, int count) throws Exception {
         LongAdder sum = new LongAdder();
         for (int pair = 0; pair < 3; pair++) {
             crew.run(() -> {
-                for (int i = 1; i <= 1_000; i++) {
+                for (int i = 1; i <= count; i++) {
                     queue.put(i);
                 }
             });
             crew.run(() -> {
-                for (int i = 1; i <= 1_000; i++) {
+                for (int i = 1; i <= count; i++) {
                     sum.add(queue.take());
                 }
             });
         }
         crew.finish();
-        assertThat(sum.sum()).isEqualTo(3 * 500_500);
+        assertThat(sum.sum()).isEqualTo(3L * count * (count + 1) / 2);
     }
 
     @Test
