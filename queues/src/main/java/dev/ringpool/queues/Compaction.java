@@ -40,6 +40,7 @@ final class Compaction {
     int runOn(MpmcRingQueue<?> ring) {
         ring.close();
         end = ring.published();
+        // CAS: pairs with the consumers' CAS on read, so each element is theirs or ours.
         do {
             first = ring.read;
         } while (!Ring.READ.compareAndSet(ring, first, end));

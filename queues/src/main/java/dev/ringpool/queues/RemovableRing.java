@@ -126,6 +126,7 @@ final class RemovableRing<E> {
 
     /** The oldest element can be claimed as a consumer would claim it, and nothing has to move. */
     private boolean takeIfOldest(long position) {
+        // CAS: pairs with the consumers' CAS on read, so the element is theirs or ours.
         if (!Ring.READ.compareAndSet(ring, position, position + 1)) {
             return false;
         }

@@ -45,16 +45,23 @@ class MpmcRingQueueTest {
                 assertThat(Thread.interrupted()).isTrue();
             }));
         }
+        MpmcRingQueue<String> behindBlocking = new MpmcRingQueue<>(8);
+        BlockingRingQueue<String> blocking = new BlockingRingQueue<>(behindBlocking);
+        reserveFirstSlot(behindBlocking);
+        waiters.add(crew.run(() -> blocking.put("put")));
+        waiters.add(crew.run(() -> assertThat(blocking.take()).isEqualTo("stalled")));
         waiters.forEach(Crew.Member::awaitParked);
         Duration before = cpuTime(waiters);
         Thread.sleep(1_000);
-        // A single one of the nine that kept spinning or yielding would use up to a second.
+        // A single waiter that kept spinning or yielding would use up to a second.
         assertThat(cpuTime(waiters).minus(before)).isLessThan(Duration.ofMillis(400));
         assertThat(waiters).noneMatch(waiter -> waiter.task().isDone());
         assertThat(rings).allMatch(ring -> ring.poll() == null && ring.commitWaits() > 0);
 
         rings.forEach(MpmcRingQueueTest::fillFirstSlot);
+        fillFirstSlot(behindBlocking);
         crew.finish();
+        assertThat(blocking).containsExactly("put");
         for (MpmcRingQueue<String> ring : rings) {
             assertThat(ring.poll()).isEqualTo("stalled");
             assertThat(ring).containsExactlyInAnyOrder("single", "batch", "batch", "interrupted");

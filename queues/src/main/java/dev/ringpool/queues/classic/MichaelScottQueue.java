@@ -22,10 +22,10 @@ public final class MichaelScottQueue<E> extends LinkedNodes<E> {
     private static final VarHandle HEAD = Node.handle(MethodHandles.lookup(), "head");
     private static final VarHandle TAIL = Node.handle(MethodHandles.lookup(), "tail");
 
-    /** The dummy. Consumers move it by CAS, never past the tail. */
+    /** The dummy. Consumers move it by CAS, never past the tail; the CAS pairs with the loads in poll and peek. */
     private volatile Node<E> head;
 
-    /** The last node or the one before it. Any thread moves it by CAS. */
+    /** The last node or the one before it. Any thread moves it by CAS, which pairs with the load in offer. */
     private volatile Node<E> tail;
 
     /** Creates an empty queue. */
