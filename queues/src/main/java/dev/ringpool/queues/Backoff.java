@@ -21,6 +21,14 @@ final class Backoff {
     /** Caps the pause after repeated losses at a few microseconds, which bounds what it adds to latency. */
     private static final int LOSS_DOUBLINGS = 4;
 
+    /** Each turn of standing back is eight times the last: about 0.6, 5 and 40 microseconds. */
+    static final int TURNS = 3;
+
+    private static final int FIRST_TURN_SPINS = 32;
+
+    /** A thread that takes a step at least every eight spins is using the counter for all it is worth. */
+    private static final int SPINS_PER_RACING_STEP = 8;
+
     private Backoff() {}
 
     /** Waits a little for another thread's next step: by spinning at first, then yielding, then sleeping. */
@@ -40,7 +48,28 @@ final class Backoff {
             giveCoreAway();
             return;
         }
-        for (int spins = FIRST_LOSS_SPINS << Math.min(losses, LOSS_DOUBLINGS); spins > 0; spins--) {
+        spin(FIRST_LOSS_SPINS << Math.min(losses, LOSS_DOUBLINGS));
+    }
+
+    /** Stays away from a counter that another thread is racing through, for longer with each turn. */
+    static void standBack(int turn, boolean yielding) {
+        if (yielding) {
+            giveCoreAway();
+        }
+        spin(spinsOfTurn(turn));
+    }
+
+    /** Tells whether a thread that took this many steps during a turn is racing. */
+    static boolean isRacing(int turn, long steps) {
+        return steps >= spinsOfTurn(turn) / SPINS_PER_RACING_STEP;
+    }
+
+    private static int spinsOfTurn(int turn) {
+        return FIRST_TURN_SPINS << (3 * turn);
+    }
+
+    private static void spin(int spins) {
+        for (int left = spins; left > 0; left--) {
             Thread.onSpinWait();
         }
     }

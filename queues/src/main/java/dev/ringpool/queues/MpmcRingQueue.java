@@ -35,6 +35,9 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     /** How long AUTO yields after a stall, in elements: several time slices at full speed. */
     private static final long YIELD_SPAN = 1 << 20;
 
+    /** In elements: a few cache lines of slots. */
+    private static final int SAFE_DISTANCE = 64;
+
     /** Everything below it is stored. Written by any thread; on the line of write, which a producer already holds. */
     volatile long commit;
 
@@ -74,6 +77,12 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
         this.commitWait = Objects.requireNonNull(commitWait, "commitWait must not be null.");
         this.commit = start;
         expectThreads(expectedThreads);
+    }
+
+    private MpmcRingQueue(MpmcRingQueue<E> spent) {
+        super(spent);
+        this.commitWait = spent.commitWait;
+        this.yieldUntil = spent.yieldUntil == Long.MAX_VALUE ? Long.MAX_VALUE : 0;
     }
 
     /** Adds an element, or returns false if the queue is full or closed. */
@@ -141,6 +150,20 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
             awaitCommitted(reserved & ~CLOSED);
         }
         return reserved < 0;
+    }
+
+    /**
+     * Returns a new, open queue with the same settings that takes over this one's array. This queue stays closed and
+     * empty, so threads that still hold it come to no harm. It lets a chain of queues grow without large allocations.
+     *
+     * @return the queue to use from now on
+     * @throws IllegalStateException if this queue is not closed and empty, or has been recycled before
+     */
+    public MpmcRingQueue<E> recycle() {
+        if (!isClosed()) {
+            throw new IllegalStateException("Only a closed queue can be recycled. Call close() first.");
+        }
+        return new MpmcRingQueue<>(this);
     }
 
     /**
@@ -253,7 +276,7 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
             return false;
         }
         if (write != position) {
-            Backoff.afterLoss(round, yields(position));
+            giveWay(true, round);
         } else if (committed != position) {
             awaitCommit(position, round);
         } else {
@@ -312,8 +335,26 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     }
 
     @Override
-    void backOff(int losses) {
-        Backoff.afterLoss(losses, yields(commit));
+    long readable(long position) {
+        long committed = commit;
+        if (committed == write) {
+            return committed;
+        }
+        if (committed <= position) {
+            return commitStored();
+        }
+        if (committed - position < SAFE_DISTANCE) {
+            // A producer is in the middle of an offer, just ahead. On its heels, a consumer would take its cache lines
+            // away for every element, so it lets it get ahead.
+            Backoff.standBack(1, false);
+            return commit;
+        }
+        return committed;
+    }
+
+    @Override
+    boolean yields() {
+        return yields(commit);
     }
 
     private boolean yields(long position) {

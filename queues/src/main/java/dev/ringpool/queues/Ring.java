@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** What all rings share: positions that only grow, batch calls, and the views that any thread may use. */
 abstract class Ring<E> extends RingLayout.ProducerSide<E> {
     Ring(int capacity, long start) {
-        super(capacity, start);
+        this(capacity, slotsFor(capacity), start);
+    }
+
+    Ring(int capacity, @Nullable Object[] slots, long start) {
+        super(capacity, slots, start);
     }
 
     /** Returns the position below which every element is completely stored, read with at least acquire order. */

@@ -36,13 +36,17 @@ final class RingLayout {
 
         final int capacity;
 
-        Storage(int capacity) {
+        Storage(int capacity, @Nullable Object[] slots) {
+            this.capacity = capacity;
+            this.slots = slots;
+        }
+
+        static @Nullable Object[] slotsFor(int capacity) {
             if (capacity < 1 || capacity > MAX_CAPACITY) {
                 throw new IllegalArgumentException(
                         "capacity is " + capacity + ", but must be between 1 and " + MAX_CAPACITY + ".");
             }
-            this.capacity = capacity;
-            this.slots = new Object[Integer.highestOneBit(2 * capacity - 1)];
+            return new Object[Integer.highestOneBit(2 * capacity - 1)];
         }
     }
 
@@ -58,8 +62,8 @@ final class RingLayout {
         /** A past value of the published position, which spares a look at the producers' line. Written by consumers. */
         volatile long readLimit;
 
-        ConsumerSide(int capacity, long start) {
-            super(capacity);
+        ConsumerSide(int capacity, @Nullable Object[] slots, long start) {
+            super(capacity, slots);
             read = start;
             readLimit = start;
         }
@@ -77,8 +81,8 @@ final class RingLayout {
         /** A past value of read + capacity, which spares a look at the consumers' line. Written by producers. */
         volatile long writeLimit;
 
-        ProducerSide(int capacity, long start) {
-            super(capacity, start);
+        ProducerSide(int capacity, @Nullable Object[] slots, long start) {
+            super(capacity, slots, start);
             write = start;
             writeLimit = start + capacity;
         }

@@ -10,12 +10,61 @@ import org.jspecify.annotations.Nullable;
  * erase the next lap's element.
  */
 abstract class SharedConsumerRing<E> extends Ring<E> {
+    /** After more losses than this in one call, a thread only tries to get through. */
+    private static final int PATIENT_LOSSES = 1;
+
+    private static final VarHandle RECYCLED = RingLayout.longField(SharedConsumerRing.class, "recycled");
+
+    /** 1 once another ring has taken over the slots. Written by that ring's maker. */
+    volatile long recycled;
+
     SharedConsumerRing(int capacity, long start) {
         super(capacity, start);
     }
 
-    /** Gives way to the consumer that has just won the CAS on {@code read}. */
-    abstract void backOff(int losses);
+    /**
+     * Makes a ring on the slots of a spent one. To it they are as after a lap: a consumer of the old ring that is still
+     * clearing one is waited for, and the old ring's counters let nobody claim or fill another.
+     */
+    SharedConsumerRing(SharedConsumerRing<E> spent) {
+        super(spent.capacity, spent.slots, 0);
+        if (!spent.isEmpty()) {
+            throw new IllegalStateException("Only an empty queue can be recycled. Take its elements first.");
+        }
+        if (!RECYCLED.compareAndSet(spent, 0L, 1L)) {
+            throw new IllegalStateException("A queue can be recycled only once. Use the queue that the call returned.");
+        }
+        spent.writeLimit = spent.read;
+    }
+
+    /** Tells whether a thread that gives way should give up its core too. */
+    abstract boolean yields();
+
+    /** Returns what {@link #published} does, or less but more than {@code position}. */
+    long readable(long position) {
+        return published();
+    }
+
+    /**
+     * Gives way to the thread that has just won the CAS on {@code write} or on {@code read}. Two threads that both race
+     * through a counter pay a cache miss per step, so the loser stays away while the winner races, up to a limit. Then
+     * it pushes in, and they have changed places. A counter under light load costs only the first, short turn.
+     */
+    final void giveWay(boolean producing, int losses) {
+        if (losses > PATIENT_LOSSES) {
+            Backoff.afterLoss(losses, yields());
+            return;
+        }
+        long seen = producing ? write : read;
+        for (int turn = 0; turn < Backoff.TURNS; turn++) {
+            Backoff.standBack(turn, yields());
+            long now = producing ? write : read;
+            if (!Backoff.isRacing(turn, now - seen)) {
+                return;
+            }
+            seen = now;
+        }
+    }
 
     /** Removes the oldest element, or returns null if the queue is empty. Any thread may call this. Lock-free. */
     @Override
@@ -23,26 +72,27 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
     public @Nullable E poll() {
         for (int losses = 0; ; losses++) {
             long position = read;
-            if (position >= readLimit && position >= refreshReadLimit(position)) {
+            if (position >= readLimit && position >= noteReadLimit(position, readable(position))) {
                 return null;
             }
-            int index = index(position);
+            @Nullable Object[] array = slots;
+            int index = (int) position & (array.length - 1);
             if (READ.compareAndSet(this, position, position + 1)) {
-                Object element = slots[index];
+                Object element = array[index];
                 try {
                     // Release: pairs with the acquire in isClear(), so the element is read before the slot is refilled.
-                    SLOT.setRelease(slots, index, null);
+                    SLOT.setRelease(array, index, null);
                 } catch (StackOverflowError e) {
                     // A slot left uncleared would stop the producers for ever. This needs no call: a volatile store,
                     // then a volatile load, stand in for the release.
                     readLimit = position;
                     if (read != position) {
-                        slots[index] = null;
+                        array[index] = null;
                     }
                 }
                 return (E) element;
             }
-            backOff(losses);
+            giveWay(false, losses);
         }
     }
 
@@ -53,7 +103,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
             long position = read;
             long end = readLimit;
             if (end - position < limit) {
-                end = refreshReadLimit(position);
+                end = noteReadLimit(position, published());
             }
             int count = (int) Math.min(limit, end - position);
             if (count <= 0) {
@@ -63,12 +113,11 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
             if (tryTake(position, target, from, count)) {
                 return count;
             }
-            backOff(losses);
+            Backoff.afterLoss(losses, yields());
         }
     }
 
-    private long refreshReadLimit(long position) {
-        long end = published();
+    private long noteReadLimit(long position, long end) {
         if (end > position) {
             // Release: pairs with the volatile load of readLimit in other consumers, and passes on what published()
             // acquired. A racing, older value only sends the next consumer here again.
@@ -110,7 +159,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
     final int room(long position, int wanted) {
         long limit = writeLimit;
         if (limit - position < wanted) {
-            long current = read + capacity;
+            long current = recycled == 0 ? read + capacity : position;
             if (current != limit) {
                 // Release: pairs with the volatile load above in other producers. It passes on that the last lap was
                 // claimed, hence stored, so a null in its slot means cleared and not "yet to be filled".

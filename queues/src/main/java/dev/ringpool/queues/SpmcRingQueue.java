@@ -1,5 +1,8 @@
 package dev.ringpool.queues;
 
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A bounded FIFO queue for one producer and any number of consumers. It allocates nothing per element.
  *
@@ -28,18 +31,37 @@ public final class SpmcRingQueue<E> extends SharedConsumerRing<E> {
         super(capacity, start);
     }
 
+    private SpmcRingQueue(SpmcRingQueue<E> spent) {
+        super(spent);
+    }
+
+    /**
+     * Returns a new, empty queue of the same capacity that takes over this one's array. This queue then refuses all
+     * offers and stays empty, so consumers that still hold it come to no harm. Only the producer may call this.
+     *
+     * @return the queue to use from now on
+     * @throws IllegalStateException if this queue is not empty, or has been recycled before
+     */
+    public SpmcRingQueue<E> recycle() {
+        return new SpmcRingQueue<>(this);
+    }
+
     /** Adds an element, or returns false if the queue is full. Only the producer may call this. */
     @Override
     public boolean offer(E element) {
         checkElement(element);
         long position = write;
-        if (room(position, 1) == 0) {
+        if (position >= writeLimit && room(position, 1) == 0) {
             return false;
         }
-        if (!isClear(position)) {
+        @Nullable Object[] array = slots;
+        int index = (int) position & (array.length - 1);
+        if (array[index] != null) {
             awaitClear(position, 1);
         }
-        slots[index(position)] = element;
+        // Acquire fence: pairs with the releases in poll() and tryTake(), as in isClear().
+        VarHandle.acquireFence();
+        array[index] = element;
         try {
             // Release: pairs with the load in published(), so a consumer that sees the position sees the element.
             WRITE.setRelease(this, position + 1);
@@ -80,7 +102,7 @@ public final class SpmcRingQueue<E> extends SharedConsumerRing<E> {
     }
 
     @Override
-    void backOff(int losses) {
-        Backoff.afterLoss(losses, false);
+    boolean yields() {
+        return false;
     }
 }
