@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * A submitter that sees a searcher leaves the task to it. The last searcher to stop reads every queue afterwards:
  * before it parks, or to wake a successor if it has found a task.
  *
+ * <p>A worker that submits while all others are busy saves the fence between its two steps. It first declares itself
+ * <i>unfenced</i>, with a fence, and then finds nobody asleep after each push. So whoever lies down later sees that
+ * declaration, even if it cannot see the push yet. It then parks with a time limit and reads the queues again, for
+ * as long as the declaration stands. Whoever decides on starting or retiring a thread counts it as work, too.
+ *
  * <p>A waker changes nothing that would need undoing. The woken worker takes itself off the list, so a submitter
  * that dies or stalls in the middle of a wake-up holds nobody up.
  */

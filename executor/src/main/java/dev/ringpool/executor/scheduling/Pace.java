@@ -33,6 +33,11 @@ final class Pace extends Padded {
         return --untilLook <= 0;
     }
 
+    /** Tells whether the next {@link #tick} will say so. */
+    boolean isLookDue() {
+        return untilLook <= 1;
+    }
+
     void lookAfterThisTask() {
         stride -= untilLook - 1;
         untilLook = 1;

@@ -8,8 +8,8 @@ final class RingSizing {
     /** 4 KB: holds a few batches, and costs a small pool little. */
     static final int FIRST_SLOTS = FORCED_SLOTS > 0 ? FORCED_SLOTS : 1024;
 
-    /** 4 MB. A longer backlog chains rings of this size, so memory follows it down as well as up. */
-    private static final int LARGEST_SLOTS = FIRST_SLOTS << 10;
+    /** 256 KB, below the size from which G1 makes an array old at birth. A longer backlog chains rings of this size. */
+    static final int LARGEST_SLOTS = FIRST_SLOTS << 6;
 
     /** A large ring that goes unneeded for this long is dropped. Recurring bursts keep it, and allocate nothing. */
     static final long UNNEEDED_NANOS = 1_000_000_000;
@@ -31,6 +31,6 @@ final class RingSizing {
             lastNeeded = now;
             return false;
         }
-        return now - lastNeeded >= UNNEEDED_NANOS;
+        return slots > FIRST_SLOTS && now - lastNeeded >= UNNEEDED_NANOS;
     }
 }

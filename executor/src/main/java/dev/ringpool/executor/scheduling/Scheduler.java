@@ -51,6 +51,11 @@ public final class Scheduler {
      * back unless the task is queued.
      */
     public boolean submit(Runnable task) {
+        Worker worker = threads.currentWorker();
+        return (worker != null && worker.tryPushUnfenced(task)) || submitFenced(task);
+    }
+
+    private boolean submitFenced(Runnable task) {
         Worker worker;
         boolean queued = false;
         try {
@@ -107,8 +112,10 @@ public final class Scheduler {
         if (submitter != null) {
             submitter.counts().addSubmitted(tasks);
             submitter.finder.fed();
+            submitter.announcePush();
+        } else {
+            signalWork();
         }
-        signalWork();
     }
 
     /**
@@ -163,9 +170,24 @@ public final class Scheduler {
         }
     }
 
-    /** Tells whether there is anything that a worker may start now. */
+    /** Tells whether there is, or may be about to show, anything that a worker may start now. */
     boolean hasWork() {
+        // In this order, as in Sleeper.recheck().
+        return expectsWork() || seesWork();
+    }
+
+    boolean seesWork() {
         return !lifecycle.isHalted() && hasQueuedWork();
+    }
+
+    /** Tells whether some worker may have pushed a task that is not visible yet, and will wake nobody for it. */
+    boolean expectsWork() {
+        for (Worker worker = crew.nextPosted(0); worker != null; worker = crew.nextPosted(worker.index + 1)) {
+            if (worker.isUnfenced()) {
+                return !lifecycle.isHalted();
+            }
+        }
+        return false;
     }
 
     boolean hasQueuedWork() {
@@ -222,6 +244,7 @@ public final class Scheduler {
             return call.call();
         }
         StackRoom.ensure();
+        worker.setUnfenced(false);
         crew.addBlocked(1);
         worker.blocking = true;
         try {

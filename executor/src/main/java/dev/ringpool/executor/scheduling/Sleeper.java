@@ -11,6 +11,9 @@ final class Sleeper {
     /** A searcher with no core to spin on looks again after this long, which spares submitters a wake-up call. */
     private static final long NAP_NANOS = 50_000;
 
+    /** An unfenced push shows within microseconds. The pause doubles, so a long task causes only a few wake-ups. */
+    private static final long FIRST_DOUBT_NANOS = 1_000_000;
+
     private final Scheduler scheduler;
     private final Worker worker;
     private final SpinPolicy spin = new SpinPolicy();
@@ -30,6 +33,9 @@ final class Sleeper {
 
     /** Owner only: whether the last sleep outlasted the keep-alive. */
     private boolean expired;
+
+    /** Owner only: whether the last recheck could have missed an unfenced push. */
+    private boolean inDoubt;
 
     Sleeper(Scheduler scheduler, Worker worker) {
         this.scheduler = scheduler;
@@ -101,8 +107,17 @@ final class Sleeper {
         return task;
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
     private void sleep(long idleSince) {
-        if (lieDown()) {
+        boolean mayPark = lieDown();
+        for (long pause = FIRST_DOUBT_NANOS; mayPark && inDoubt; pause *= 2) {
+            Thread.interrupted();
+            LockSupport.parkNanos(this, pause);
+            // A new sleep, since an unpark may have been used up.
+            sleep++;
+            mayPark = recheck();
+        }
+        if (mayPark) {
             scheduler.lifecycle().checkQuiet();
             park(idleSince);
         }
@@ -115,8 +130,14 @@ final class Sleeper {
         worker.rest();
         sleep++;
         scheduler.idle().lieDown(this);
-        // The recheck. Work published before this is seen here; whoever publishes later sees this sleeper.
-        return !scheduler.hasWork() && !mustLeave();
+        return recheck();
+    }
+
+    /** Work published before this is seen here; whoever publishes later sees this sleeper. */
+    private boolean recheck() {
+        // In this order: a worker's pushes are visible by the time it is no longer unfenced.
+        inDoubt = scheduler.expectsWork();
+        return !scheduler.seesWork() && !mustLeave();
     }
 
     private void park(long idleSince) {

@@ -9,52 +9,34 @@ import org.jspecify.annotations.Nullable;
  * linked, so order is kept and a ring with a successor never gains a task. Shutdown closes the last ring too, and
  * the reserving CAS then settles each race with it.
  */
+@SuppressWarnings("ReferenceEquality") // Rings are told apart by identity.
 final class SubmissionQueue {
-    private static final class Link {
-        final MpmcRingQueue<Object> ring;
-        final long addedBefore;
-        final long waitsBefore;
-
-        /** Written once, under the queue's monitor, after this link's ring is closed. */
-        volatile @Nullable Link next;
-
-        Link(MpmcRingQueue<Object> ring, long addedBefore, long waitsBefore) {
-            this.ring = ring;
-            this.addedBefore = addedBefore;
-            this.waitsBefore = waitsBefore;
-        }
-    }
-
     private final CommitWait commitWait;
     private final RingSizing sizing = new RingSizing();
+    private final RingStock<MpmcRingQueue<Object>> stock = new RingStock<>();
+    private final RingChain<MpmcRingQueue<Object>> chain;
 
-    /** Every ring before it is spent. Written by consumers; a stale write steps back, and the next take mends it. */
-    private volatile Link head;
+    /** Written under the monitor, once the ring is in the chain. */
+    private volatile MpmcRingQueue<Object> newest;
 
-    /** Written under the monitor. */
-    private volatile Link tail;
-
-    /** Guarded by the monitor. */
+    // Guarded by the monitor.
     private boolean closed;
-
-    /** Guarded by the monitor. */
     private int expectedThreads;
-
-    /** Tasks that were added a second time. Guarded by the monitor, so that addedCount never steps back. */
+    private long addedToEarlierRings;
+    private long waitsAtEarlierRings;
     private long requeued;
 
     SubmissionQueue(CommitWait commitWait, int expectedThreads) {
         this.commitWait = commitWait;
         this.expectedThreads = expectedThreads;
-        Link first = new Link(new MpmcRingQueue<>(RingSizing.FIRST_SLOTS, commitWait, expectedThreads), 0, 0);
-        head = first;
-        tail = first;
+        newest = new MpmcRingQueue<>(RingSizing.FIRST_SLOTS, commitWait, expectedThreads);
+        chain = new RingChain<>(newest);
     }
 
     /** Returns false if the queue is closed. */
     boolean add(Object task) {
-        for (Link link = tail; !link.ring.offer(task); link = tail) {
-            if (!grow(link, 1)) {
+        for (MpmcRingQueue<Object> ring = newest; !ring.offer(task); ring = newest) {
+            if (!grow(ring, 1)) {
                 return false;
             }
         }
@@ -63,8 +45,8 @@ final class SubmissionQueue {
 
     /** Adds all tasks with one reserve and one commit, or none if the queue is closed. */
     boolean addAll(Object[] tasks) {
-        for (Link link = tail; !link.ring.offerAllOrNone(tasks, 0, tasks.length); link = tail) {
-            if (!grow(link, tasks.length)) {
+        for (MpmcRingQueue<Object> ring = newest; !ring.offerAllOrNone(tasks, 0, tasks.length); ring = newest) {
+            if (!grow(ring, tasks.length)) {
                 return false;
             }
         }
@@ -89,117 +71,106 @@ final class SubmissionQueue {
         requeued++;
     }
 
-    private synchronized boolean grow(Link full, int batch) {
-        if (closed) {
-            return false;
+    private synchronized boolean grow(MpmcRingQueue<Object> full, int batch) {
+        if (!closed && full == newest) {
+            int slots = sizing.grow(full.capacity(), batch);
+            MpmcRingQueue<Object> spent = stock.exchange(full, full.capacity(), slots);
+            MpmcRingQueue<Object> ring = spent != null ? spent.recycle() : new MpmcRingQueue<>(slots, commitWait, 1);
+            ring.expectThreads(expectedThreads);
+            append(ring);
         }
-        if (full == tail) {
-            append(new MpmcRingQueue<>(sizing.grow(full.ring.capacity(), batch), commitWait, expectedThreads));
-        }
-        return true;
+        return !closed;
     }
 
     /** If an error stops this after the close, the next producer finds the ring refusing and comes here again. */
     private void append(MpmcRingQueue<Object> ring) {
-        Link last = tail;
-        last.ring.close();
-        Link link =
-                new Link(ring, last.addedBefore + last.ring.addedCount(), last.waitsBefore + last.ring.commitWaits());
-        last.next = link;
-        tail = link;
+        MpmcRingQueue<Object> last = newest;
+        last.close();
+        long added = last.addedCount();
+        long waits = last.commitWaits();
+        chain.append(ring);
+        newest = ring;
+        addedToEarlierRings += added;
+        waitsAtEarlierRings += waits;
     }
 
     synchronized void close() {
-        tail.ring.close();
+        newest.close();
         closed = true;
     }
 
     synchronized void expectThreads(int threads) {
         expectedThreads = threads;
-        tail.ring.expectThreads(threads);
+        newest.expectThreads(threads);
+    }
+
+    /** Returns the ring that takes new tasks until it is closed. */
+    MpmcRingQueue<Object> newestRing() {
+        return newest;
     }
 
     @Nullable
     Object poll() {
-        Object task = head.ring.poll();
-        while (task == null && skipSpentRings()) {
-            task = head.ring.poll();
+        Object task = chain.oldest().poll();
+        while (task == null && chain.skipSpentRings()) {
+            task = chain.oldest().poll();
         }
         return task;
     }
 
     int drainTo(Object[] target, int limit) {
-        int count = head.ring.drainTo(target, 0, limit);
-        while (count == 0 && skipSpentRings()) {
-            count = head.ring.drainTo(target, 0, limit);
+        int count = chain.oldest().drainTo(target, 0, limit);
+        while (count == 0 && chain.skipSpentRings()) {
+            count = chain.oldest().drainTo(target, 0, limit);
         }
         return count;
     }
 
-    /** Moves the head to the oldest ring that holds a task, or else to the last. Returns whether it holds one. */
-    private boolean skipSpentRings() {
-        for (Link link = head; ; ) {
-            // The successor is read first: a ring that is empty after it has one stays empty.
-            Link next = link.next;
-            if (!link.ring.isEmpty()) {
-                return true;
-            }
-            if (next == null) {
-                return false;
-            }
-            head = next;
-            link = next;
-        }
-    }
-
     boolean isEmpty() {
-        return !skipSpentRings();
+        return !chain.skipSpentRings();
     }
 
     long size() {
-        long size = 0;
-        for (Link link = head; link != null; link = link.next) {
-            size += link.ring.size();
-        }
-        return size;
+        return chain.size();
     }
 
     boolean isEnlarged() {
-        MpmcRingQueue<Object> ring = tail.ring;
+        MpmcRingQueue<Object> ring = newest;
         return ring.capacity() > RingSizing.FIRST_SLOTS && !ring.isClosed();
     }
 
-    /** Swaps a large ring that is no longer needed for a small one. */
+    /** Swaps a large ring that is no longer needed for a small one, and an aged ring for a new one. */
     void review(long now) {
-        if (isEnlarged() && sizing.shouldShrink(tail.ring.capacity(), size(), now)) {
-            shrink();
+        MpmcRingQueue<Object> ring = newest;
+        if (isEnlarged() && sizing.shouldShrink(ring.capacity(), chain.backlog(), now)) {
+            replace(ring, RingSizing.FIRST_SLOTS);
+        } else if (stock.claimRenewal(ring.capacity(), now)) {
+            replace(ring, ring.capacity());
         }
     }
 
     void shrinkIfEmpty() {
-        if (isEmpty()) {
-            shrink();
+        if (isEnlarged() && isEmpty()) {
+            replace(newest, RingSizing.FIRST_SLOTS);
         }
     }
 
-    private synchronized void shrink() {
-        if (isEnlarged()) {
-            append(new MpmcRingQueue<>(RingSizing.FIRST_SLOTS, commitWait, expectedThreads));
-            skipSpentRings();
+    private synchronized void replace(MpmcRingQueue<Object> ring, int slots) {
+        if (!closed && ring == newest) {
+            append(new MpmcRingQueue<>(slots, commitWait, expectedThreads));
+            chain.skipSpentRings();
         }
     }
 
     synchronized long addedCount() {
-        Link last = tail;
-        return last.addedBefore + last.ring.addedCount() - requeued;
+        return addedToEarlierRings + newest.addedCount() - requeued;
     }
 
-    long commitWaits() {
-        Link last = tail;
-        return last.waitsBefore + last.ring.commitWaits();
+    synchronized long commitWaits() {
+        return waitsAtEarlierRings + newest.commitWaits();
     }
 
     CommitWait commitWaitInForce() {
-        return tail.ring.commitWaitInForce();
+        return newest.commitWaitInForce();
     }
 }

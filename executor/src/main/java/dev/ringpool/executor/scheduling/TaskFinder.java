@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduling;
 
+import dev.ringpool.queues.MpmcRingQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,8 @@ final class TaskFinder extends Padded {
     /** Whether the ring holds tasks that this worker submitted, which could keep it from ever running dry. */
     private boolean selfFed;
 
-    /** Whether the last look found the global queue empty. */
-    private boolean watchingGlobal = true;
+    /** Where an outside task would arrive, while this worker feeds itself and knows of none. */
+    private @Nullable MpmcRingQueue<Object> watched;
 
     /** Whether the last refill took several tasks and emptied the global queue: a producer is streaming. */
     private boolean caughtUp;
@@ -74,10 +75,16 @@ final class TaskFinder extends Padded {
     void fed() {
         if (!selfFed) {
             selfFed = true;
+            watched = global.newestRing();
         }
-        // The pace may have been learnt on much shorter tasks than this one, so news is not left to it.
-        if (watchingGlobal && !global.isEmpty()) {
-            watchingGlobal = false;
+        watchGlobal();
+    }
+
+    /** The pace may have been learnt on much shorter tasks than the running one, so news is not left to it. */
+    void watchGlobal() {
+        MpmcRingQueue<Object> ring = watched;
+        if (ring != null && (!ring.isEmpty() || ring.isClosed())) {
+            watched = null;
             pace.lookAfterThisTask();
         }
     }
@@ -90,7 +97,8 @@ final class TaskFinder extends Padded {
             return task;
         }
         selfFed = false;
-        watchingGlobal = true;
+        worker.setUnfenced(false);
+        watched = null;
         if (patrolDue) {
             lastPatrol = System.nanoTime();
             task = patrol(lastPatrol);
@@ -141,8 +149,8 @@ final class TaskFinder extends Padded {
             return null;
         }
         // Only a short ring is topped up: behind a long one, tasks would wait longer than where they are.
-        Object task = refill(local.size() < Pace.MAX_BATCH ? pace.batch() : 1);
-        watchingGlobal = task == null;
+        Object task = refill(local.backlog() < Pace.MAX_BATCH ? pace.batch() : 1);
+        watched = task == null ? global.newestRing() : null;
         return task;
     }
 

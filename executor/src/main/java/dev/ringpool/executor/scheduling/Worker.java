@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduling;
 
+import dev.ringpool.queues.SpmcRingQueue;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public final class Worker {
     private final Scheduler scheduler;
     private final Lifecycle lifecycle;
     private final Crew crew;
+    private final IdleWorkers idle;
     private final @Nullable Capacity capacity;
     private final WorkerCounts counts = new WorkerCounts();
     private final ForkShelf shelf = new ForkShelf();
@@ -32,6 +34,9 @@ public final class Worker {
     /** Owner only: whether this worker's bit is set on the board. */
     private boolean posted;
 
+    /** Whether this worker pushes without a fence; see {@link IdleWorkers}. Written by the owner. */
+    private volatile boolean unfenced;
+
     /** Owner only: whether the thread is inside {@link Scheduler#blocking}. */
     boolean blocking;
 
@@ -40,6 +45,7 @@ public final class Worker {
         this.index = index;
         this.lifecycle = scheduler.lifecycle();
         this.crew = scheduler.crew();
+        this.idle = scheduler.idle();
         this.capacity = scheduler.capacity();
         this.interrupts = new Interrupts(this);
         this.sweeper = new HuskSweeper(scheduler, this);
@@ -56,9 +62,23 @@ public final class Worker {
             }
             if (task != null) {
                 runTask(task);
+                runFromRing();
             } else if (sleeper.hasExpired() && crew.retireIdle(this)) {
                 return;
             }
+        }
+    }
+
+    /** The short way round the loop: runs tasks from this worker's ring until something else needs attention. */
+    private void runFromRing() {
+        SpmcRingQueue<Object> ring = local.oldestRing();
+        while (!pace.isLookDue() && !lifecycle.isHalted() && !crew.hasSurplus()) {
+            Object task = ring.poll();
+            if (task == null) {
+                return;
+            }
+            pace.tick();
+            runTask(task);
         }
     }
 
@@ -111,12 +131,50 @@ public final class Worker {
         }
     }
 
+    /** The short way for a task that this worker submits while all others are busy. False if it is not open. */
+    boolean tryPushUnfenced(Object task) {
+        if (!unfenced || capacity != null || lifecycle.isShutdown() || crew.target() == 1) {
+            return false;
+        }
+        local.add(task);
+        counts.addSubmitted(1);
+        finder.watchGlobal();
+        if (!allAreBusy()) {
+            announcePush();
+        }
+        return true;
+    }
+
+    private boolean allAreBusy() {
+        return !idle.hasSleeper() && !crew.isShortHanded();
+    }
+
     void push(Object task) {
         post();
         local.add(task);
-        // Full fence: orders the ring's release store before the caller's look at the sleepers. It pairs with the
-        // registration in IdleWorkers.lieDown(), which comes before the sleeper's recheck.
-        VarHandle.fullFence();
+    }
+
+    /** Sees to it that another worker comes for what was just pushed. */
+    void announcePush() {
+        boolean allBusy = allAreBusy();
+        if (!allBusy || !unfenced) {
+            setUnfenced(allBusy);
+            // Full fence: orders the ring's release store before the look at the sleepers. It pairs with the
+            // registration in IdleWorkers.lieDown(), which comes before the sleeper's recheck.
+            VarHandle.fullFence();
+            scheduler.signalWork();
+        }
+    }
+
+    void setUnfenced(boolean value) {
+        if (unfenced != value) {
+            // Volatile: pairs with the load in Scheduler.expectsWork(). False also publishes all earlier pushes.
+            unfenced = value;
+        }
+    }
+
+    boolean isUnfenced() {
+        return unfenced;
     }
 
     /** Offers half of a join to other workers. */
@@ -135,6 +193,7 @@ public final class Worker {
     /** Called before the thread sleeps or leaves. */
     void rest() {
         counts.setBusy(false);
+        setUnfenced(false);
         if (posted && local.isEmpty()) {
             scheduler.board().remove(index);
             posted = false;
