@@ -12,6 +12,7 @@ import dev.ringpool.executor.monitoring.Watchdog;
 import dev.ringpool.executor.scheduling.LifeEvents;
 import dev.ringpool.executor.scheduling.Scheduler;
 import dev.ringpool.executor.scheduling.Settings;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** A scheduler with the hooks and monitors that the builder chose. What is null is switched off. */
@@ -22,6 +23,8 @@ final class Instruments implements LifeEvents {
     final Scheduler scheduler;
     final Flight flight;
     final Refusals refusals;
+    final LongAdder scheduledOnce = new LongAdder();
+    final LongAdder scheduledPeriodic = new LongAdder();
     final @Nullable TaskTimes times;
     final @Nullable Envelopes envelopes;
 

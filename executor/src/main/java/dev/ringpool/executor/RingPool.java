@@ -4,7 +4,6 @@ import dev.ringpool.executor.futures.Intake;
 import dev.ringpool.executor.futures.InvokeAll;
 import dev.ringpool.executor.futures.InvokeAny;
 import dev.ringpool.executor.futures.TaskFuture;
-import dev.ringpool.executor.hooks.Cadence;
 import dev.ringpool.executor.hooks.Envelopes;
 import dev.ringpool.executor.parallel.OutsideCall;
 import dev.ringpool.executor.parallel.Parallel;
@@ -67,6 +66,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     private final Admission admission;
     private final Parallel parallel;
     private final Timers timers;
+    private final TimedAdmission timed;
     private final Instruments instruments;
 
     /** Null unless a task hook or timing is on. This test is all that they cost a pool without them. */
@@ -79,6 +79,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         this.admission = new Admission(this, scheduler, whenFull, instruments.refusals);
         this.parallel = new Parallel(scheduler, admission::submitOrLeaveToCaller);
         this.timers = new Timers(scheduler);
+        this.timed = new TimedAdmission(admission, timers, instruments);
     }
 
     /**
@@ -174,17 +175,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     public <T extends @Nullable Object> Future<T> submitWithDeadline(Callable<T> task, Duration deadline) {
         long nanos = Checks.nanos("deadline", deadline);
-        TaskFuture<T> future =
-                timed(task, Checks.notNull("task", task), Cadence.NOW, work -> timers.withDeadline(work, nanos));
-        boolean submitted = false;
-        try {
-            submitted = nanos > 0 && (admission.trySubmit(future) || admission.submitToFullPool(future, nanos));
-        } finally {
-            if (!submitted) {
-                future.cancel(false);
-            }
-        }
-        return future;
+        return timed.withDeadline(Checks.notNull("task", task), nanos);
     }
 
     @Override
@@ -370,45 +361,26 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        return once(task, Executors.callable(Checks.notNull("task", task)), unit.toNanos(delay));
+        return timed.once(task, Executors.callable(Checks.notNull("task", task)), unit.toNanos(delay));
     }
 
     @Override
     public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        return once(task, Checks.notNull("task", task), unit.toNanos(delay));
+        return timed.once(task, Checks.notNull("task", task), unit.toNanos(delay));
     }
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long initialDelay, long period, TimeUnit unit) {
         long periodNanos = Checks.positiveNanos("period", period, unit);
-        return repeat(task, unit.toNanos(initialDelay), Timers.Repeat.FIXED_RATE, periodNanos);
+        return timed.repeat(
+                Checks.notNull("task", task), unit.toNanos(initialDelay), Timers.Repeat.FIXED_RATE, periodNanos);
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long initialDelay, long delay, TimeUnit unit) {
         long delayNanos = Checks.positiveNanos("delay", delay, unit);
-        return repeat(task, unit.toNanos(initialDelay), Timers.Repeat.FIXED_DELAY, delayNanos);
-    }
-
-    private <V extends @Nullable Object> ScheduledFuture<V> once(Object task, Callable<V> call, long nanos) {
-        return timed(
-                task, call, new Cadence(nanos, 0, false), work -> timers.schedule(work, nanos, Timers.Repeat.NEVER, 0));
-    }
-
-    private ScheduledFuture<?> repeat(Runnable task, long firstNanos, Timers.Repeat repeat, long periodNanos) {
-        Callable<Object> call = Executors.callable(Checks.notNull("task", task));
-        Cadence cadence = new Cadence(firstNanos, periodNanos, repeat == Timers.Repeat.FIXED_RATE);
-        return timed(task, call, cadence, work -> timers.schedule(work, firstNanos, repeat, periodNanos));
-    }
-
-    /** Sets a timer for the call that stands for the user's task. The timers answer null after shutdown. */
-    private <V extends @Nullable Object, F extends Future<?>> F timed(
-            Object task, Callable<V> call, Cadence cadence, Function<Callable<V>, @Nullable F> setTimer) {
-        F future = envelopes == null ? setTimer.apply(call) : envelopes.futureOf(task, call, cadence, setTimer);
-        if (future == null) {
-            throw admission.rejectAsShutDown(1);
-        }
-        return future;
+        return timed.repeat(
+                Checks.notNull("task", task), unit.toNanos(initialDelay), Timers.Repeat.FIXED_DELAY, delayNanos);
     }
 
     // Control

@@ -78,6 +78,9 @@ public final class RingPoolMetrics implements MeterBinder {
         counter(registry, "executor.parks", null, "Times that a worker went to sleep", RingPoolStats::parks);
         counter(registry, "executor.commit.waits", null, "Waits between submitters", RingPoolStats::commitWaits);
 
+        timerCounter(registry, "executor.scheduled.once", "Delayed tasks", of -> of.scheduledOnce.sum());
+        timerCounter(registry, "executor.scheduled.repetitively", "Periodic tasks", of -> of.scheduledPeriodic.sum());
+
         TaskTimes times = pool.instruments().times;
         if (times != null) {
             bindTimers(registry, times);
@@ -93,6 +96,14 @@ public final class RingPoolMetrics implements MeterBinder {
             waits.record(waitNanos, TimeUnit.NANOSECONDS);
             runs.record(runNanos, TimeUnit.NANOSECONDS);
         });
+    }
+
+    private void timerCounter(
+            MeterRegistry registry, String name, String description, ToDoubleFunction<Instruments> count) {
+        FunctionCounter.builder(name, pool.instruments(), count)
+                .tags(tags)
+                .description(description)
+                .register(registry);
     }
 
     private void counter(

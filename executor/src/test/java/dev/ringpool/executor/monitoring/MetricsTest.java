@@ -26,8 +26,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -123,6 +125,24 @@ class MetricsTest {
                 .containsEntry("executor_pool_core_threads{name=\"old\"}", 2.0)
                 .containsEntry("executor_pool_core_threads{name=\"new\"}", 3.0)
                 .containsKeys("executor_seconds_count{name=\"old\"}", "executor_seconds_count{name=\"new\"}");
+    }
+
+    @Test
+    void countsTimersAsTheStockWrapperDoesInOneRegistry() {
+        RingPool pool = pools.build(RingPool.builder().name("new"));
+        new RingPoolMetrics(pool).bindTo(registry);
+        ScheduledExecutorService stock =
+                ExecutorServiceMetrics.monitor(registry, pools.track(Executors.newScheduledThreadPool(1)), "old");
+        for (ScheduledExecutorService executor : List.of(pool, stock)) {
+            executor.schedule(() -> 1, 0, TimeUnit.SECONDS);
+            executor.scheduleAtFixedRate(() -> {}, 1, 1, TimeUnit.HOURS);
+            executor.scheduleWithFixedDelay(() -> {}, 1, 1, TimeUnit.HOURS);
+        }
+        for (String name : List.of("old", "new")) {
+            assertThat(scrape(registry))
+                    .containsEntry("executor_scheduled_once_total{name=\"" + name + "\"}", 1.0)
+                    .containsEntry("executor_scheduled_repetitively_total{name=\"" + name + "\"}", 2.0);
+        }
     }
 
     @Test
