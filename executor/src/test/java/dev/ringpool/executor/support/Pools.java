@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.RingPoolBuilder;
+import dev.ringpool.executor.RingPoolStats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * Owns a test's pools, gates and threads. After the test it opens the gates, shuts the pools down, and fails unless
- * every pool drains and terminates, and every thread ends.
+ * every pool drains and terminates with counters that add up, and every thread ends.
  *
  * <pre>{@code
  * @RegisterExtension
@@ -107,12 +108,24 @@ public final class Pools implements AfterEachCallback {
         }
     }
 
+    private static void checkCounters(RingPoolStats stats) {
+        assertThat(stats.completed() + stats.removed())
+                .as("completed and removed add up to submitted in %s", stats)
+                .isEqualTo(stats.submitted());
+        assertThat(stats.failed()).as("failed in %s", stats).isBetween(0L, stats.completed());
+        assertThat(stats)
+                .returns(0L, RingPoolStats::queued)
+                .returns(0, RingPoolStats::active)
+                .returns(0, RingPoolStats::threads);
+    }
+
     private void checkEnded() throws InterruptedException {
         for (ExecutorService executor : executors) {
             assertThat(executor.awaitTermination(Waits.PATIENCE.toSeconds(), TimeUnit.SECONDS))
                     .as("%s terminates after the test", executor)
                     .isTrue();
             if (executor instanceof RingPool pool) {
+                checkCounters(pool.stats());
                 threads.addAll(threadsOf(pool));
             }
         }
