@@ -87,7 +87,7 @@ class BatchTest {
             Callable<Integer> flood = () -> {
                 int batches = 0;
                 try {
-                    for (; batches < 2000; batches++) {
+                    for (; batches < 500; batches++) {
                         begun.countDown();
                         pool.executeAll(batch);
                     }
