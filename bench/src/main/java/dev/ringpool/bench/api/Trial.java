@@ -13,6 +13,12 @@ public interface Trial {
      */
     long runRound() throws Exception;
 
+    /**
+     * Leaves the cores to the compiler for a moment. Called between the rounds of the first half of the warm-up, for
+     * trials whose threads would otherwise never stop.
+     */
+    default void rest() throws Exception {}
+
     /** Further figures, covering the time since the last call. Called after each iteration. */
     default Map<String, Double> iterationFigures() {
         return Map.of();

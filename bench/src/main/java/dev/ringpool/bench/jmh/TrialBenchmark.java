@@ -66,6 +66,8 @@ public class TrialBenchmark {
     private long rounds;
     private long tasks;
     private int measuredIterations;
+    private int iterations;
+    private boolean restsBetweenRounds;
 
     /** Starts the contender and prepares the workload. */
     @Setup(Level.Trial)
@@ -95,6 +97,7 @@ public class TrialBenchmark {
         if (iteration.getType() == IterationType.MEASUREMENT && measuredIterations++ == 0) {
             trial.forkFigures();
         }
+        restsBetweenRounds = iterations++ == 0 && iteration.getType() == IterationType.WARMUP;
         rounds = 0;
         tasks = 0;
         startedAt = System.nanoTime();
@@ -107,6 +110,9 @@ public class TrialBenchmark {
         try {
             tasks += trial.runRound();
             rounds++;
+            if (restsBetweenRounds) {
+                trial.rest();
+            }
         } catch (Exception | Error thrown) {
             abandon(thrown);
         }

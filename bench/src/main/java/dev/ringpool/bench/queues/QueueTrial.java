@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 @SuppressWarnings("ThreadPriorityCheck") // Yielding is part of what is measured.
 public final class QueueTrial implements Trial {
     private static final long ROUND_MILLIS = 20;
+    private static final long REST_MILLIS = 30;
 
     /** Attempts per call of the inner loop, which returns this often so that it is compiled as a whole method. */
     private static final int STRETCH = 512;
@@ -45,6 +47,9 @@ public final class QueueTrial implements Trial {
 
     /** Written by the benchmark thread. */
     private volatile boolean running = true;
+
+    /** Closed by the benchmark thread for a rest, and otherwise open. */
+    private volatile CountDownLatch gate = new CountDownLatch(0);
 
     /** Makes the queue and starts the threads. */
     public QueueTrial(QueueContender contender, Traffic traffic, int producers, int consumers, int capacity) {
@@ -77,6 +82,17 @@ public final class QueueTrial implements Trial {
         long before = total(received);
         Thread.sleep(ROUND_MILLIS);
         return total(received) - before;
+    }
+
+    /** Many threads that spin or yield starve the compiler, which would favour the queues whose threads park. */
+    @Override
+    public void rest() throws InterruptedException {
+        gate = new CountDownLatch(1);
+        try {
+            Thread.sleep(REST_MILLIS);
+        } finally {
+            gate.countDown();
+        }
     }
 
     @Override
@@ -118,6 +134,7 @@ public final class QueueTrial implements Trial {
         int itemsPerAttempt = traffic == Traffic.BATCH ? Ends.BATCH : 1;
         int attempts = unbounded ? Math.max(1, Math.min(STRETCH, capacity / itemsPerAttempt)) : STRETCH;
         while (running) {
+            gate.await();
             if (unbounded && total(sent) - total(received) >= capacity) {
                 Thread.yield();
             } else {
@@ -135,6 +152,7 @@ public final class QueueTrial implements Trial {
 
     private void consume(Receiver receiver, PaddedCounter count) throws InterruptedException {
         while (running) {
+            gate.await();
             receiveStretch(receiver, count);
         }
     }

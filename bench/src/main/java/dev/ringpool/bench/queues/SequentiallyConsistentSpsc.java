@@ -1,13 +1,14 @@
 package dev.ringpool.bench.queues;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The twin of {@code SpscRingQueue}: the same padded and cached counters, but each is published by a volatile write in
- * place of a release. The gap between the two is what the weaker ordering buys.
+ * The twin of {@code SpscRingQueue}: the same steps, but slots and counters are published by volatile writes in place
+ * of releases. The gap between the two is what the weaker ordering buys.
  */
 final class SequentiallyConsistentSpsc<E> extends MeasuredQueue<E> {
-    private final @Nullable Object[] slots;
+    private final AtomicReferenceArray<@Nullable E> slots;
 
     /** Written by the producer. */
     private final PaddedCounter tail = new PaddedCounter();
@@ -18,12 +19,9 @@ final class SequentiallyConsistentSpsc<E> extends MeasuredQueue<E> {
     /** Written by the consumer. */
     private final PaddedCounter head = new PaddedCounter();
 
-    /** The consumer's own last sight of {@code tail}. */
-    private final PaddedCounter tailSeen = new PaddedCounter();
-
     SequentiallyConsistentSpsc(int capacity) {
         super(capacity);
-        slots = new Object[slotCount()];
+        slots = new AtomicReferenceArray<>(slotCount());
     }
 
     @Override
@@ -35,23 +33,19 @@ final class SequentiallyConsistentSpsc<E> extends MeasuredQueue<E> {
                 return false;
             }
         }
-        slots[slotOf(position)] = element;
+        slots.set(slotOf(position), element);
         tail.set(position + 1);
         return true;
     }
 
     @Override
-    @SuppressWarnings("unchecked") // Only offer() stores into the slots.
     public @Nullable E poll() {
         long position = head.getPlain();
-        if (position >= tailSeen.getPlain()) {
-            tailSeen.setPlain(tail.get());
-            if (position >= tailSeen.getPlain()) {
-                return null;
-            }
+        E element = slots.get(slotOf(position));
+        if (element == null) {
+            return null;
         }
-        E element = (E) slots[slotOf(position)];
-        slots[slotOf(position)] = null;
+        slots.setPlain(slotOf(position), null);
         head.set(position + 1);
         return element;
     }
