@@ -35,6 +35,7 @@ final class Comparison {
     private final ForkRunner runner;
     private final Results heading;
     private final Path input;
+    private final int finalists;
 
     /** The number of cases whose table has been printed; guarded by this. */
     private int printedCases;
@@ -50,6 +51,7 @@ final class Comparison {
         out = command.commandLine().getOut();
         err = command.commandLine().getErr();
         outputs.check(Stream.concat(jars.stream(), Stream.of(input)).toList());
+        finalists = options.finalists();
         runner = options.runner(jars, err);
         Effort effort = options.effort();
         heading = new Results(
@@ -65,7 +67,7 @@ final class Comparison {
     /** Runs the steps, and returns the exit code. */
     int run(List<Step> steps) {
         Terminal.printHeading(out, heading);
-        Session session = new Session(steps, runner, heading, input, err);
+        Session session = new Session(steps, runner, heading, input, finalists, err);
         Thread onCtrlC = new Thread(() -> conclude(session), "keep-rows");
         Runtime.getRuntime().addShutdownHook(onCtrlC);
         try {

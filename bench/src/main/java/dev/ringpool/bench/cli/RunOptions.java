@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how long each row is measured, and on which JVM. */
 final class RunOptions {
     private static final int MOST_FORKS = 100;
+    private static final int MOST_FINALISTS = 100;
     private static final int MOST_ITERATIONS = 1000;
 
     /** JMH gives no error for fewer. */
@@ -23,6 +25,12 @@ final class RunOptions {
 
     @Option(names = "--forks", paramLabel = "N", description = "Fresh JVMs per row (default: ${DEFAULT-VALUE}).")
     private String forks;
+
+    @Option(
+            names = "--finalists",
+            paramLabel = "N",
+            description = "Save time: after the first fork, go on with only the N best peers so far (default: all).")
+    private @Nullable String finalists;
 
     @Option(
             names = "--warmup",
@@ -81,6 +89,10 @@ final class RunOptions {
                 Values.time("--time", time, SHORTEST_TIME, LONGEST_TIME).toMillis(),
                 (int) Values.whole("--iterations", iterations, FEWEST_ITERATIONS, MOST_ITERATIONS),
                 ForkRunner.jvmFlags(jvmFlags));
+    }
+
+    int finalists() {
+        return finalists == null ? Integer.MAX_VALUE : (int) Values.whole("--finalists", finalists, 1, MOST_FINALISTS);
     }
 
     Path java() {

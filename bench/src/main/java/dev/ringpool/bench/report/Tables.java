@@ -78,12 +78,25 @@ public final class Tables {
                     Text.error(row),
                     ranking.ratio(row).map(Text::ratioWithError).orElse("")));
             figures.forEach(column -> cells.add(column.cell(row)));
-            cells.add(ranking.verdict(row) + (row.finished() ? "" : ": " + row.message()));
+            cells.add(result(ranking, row));
             lines.add(cells);
         }
         Double rate = ranking.baseline().figures().get(Knob.RATE.key());
         String pace = rate == null ? "" : ", " + Text.count(rate) + " tasks/s";
         return new Table(Text.title(benchmark) + pace + " (" + Text.unit(benchmark) + ")", columns, lines);
+    }
+
+    /** The verdict, with the reason for a mark, or with a note if the row was measured less than others. */
+    private static String result(Ranking ranking, Row row) {
+        if (!row.finished()) {
+            return ranking.verdict(row) + ": " + row.message();
+        }
+        int own = row.samples().size();
+        int most = ranking.rows().stream()
+                .mapToInt(other -> other.samples().size())
+                .max()
+                .orElse(own);
+        return ranking.verdict(row) + (own < most ? " (" + own + " of " + most + " samples)" : "");
     }
 
     /** One line per case: our contender beside the best peer. */

@@ -36,6 +36,15 @@ public record Ranking(List<Row> rows, Row baseline) {
         return baseline.finished() && baseline.role() == Role.PEER;
     }
 
+    /** The peers that rank below the given number of other peers. */
+    public List<String> peersBelow(int places) {
+        return rows.stream()
+                .filter(row -> row.role() == Role.PEER)
+                .skip(places)
+                .map(Row::contender)
+                .toList();
+    }
+
     /** The row's ratio to the baseline. */
     public Optional<Ratio> ratio(Row row) {
         return Ratio.of(row, baseline).map(ratio -> row.equals(baseline) ? new Ratio(1, 0, true) : ratio);

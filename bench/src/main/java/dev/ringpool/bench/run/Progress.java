@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 /** Shows which fork is running and how long the rest will take. */
 final class Progress {
     /** Starting a JVM and its contender; only the first estimate rests on this. */
-    private static final long FORK_OVERHEAD_MILLIS = 600;
+    private static final long FORK_OVERHEAD_MILLIS = 1000;
 
     private static final String ERASE_LINE = "\r\033[K";
 

@@ -4,6 +4,7 @@ import dev.ringpool.bench.api.BusyWork;
 import dev.ringpool.bench.api.Contender;
 import dev.ringpool.bench.api.Figures;
 import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.api.Role;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.jmh.ForkOutcome;
 import dev.ringpool.bench.jmh.ForkRunner;
@@ -30,6 +31,7 @@ public final class Session {
     private final ForkRunner runner;
     private final Results heading;
     private final Path input;
+    private final int finalists;
     private final Progress progress;
     private final double stepsPerMicrosecond = BusyWork.stepsPerMicrosecond();
 
@@ -43,16 +45,28 @@ public final class Session {
      * Makes a session.
      *
      * @param heading the description of the run, with no rows yet
+     * @param finalists how many of the best peers so far get each fork after the first
      */
-    public Session(List<Step> steps, ForkRunner runner, Results heading, Path input, PrintWriter progressOut) {
+    public Session(
+            List<Step> steps, ForkRunner runner, Results heading, Path input, int finalists, PrintWriter progressOut) {
         this.steps = steps;
         this.runner = runner;
         this.heading = heading;
         this.input = input;
-        int forks = steps.stream()
-                .mapToInt(step -> step.contenders().size() * heading.effort().forks() + (step.needsRate() ? 1 : 0))
-                .sum();
-        progress = new Progress(progressOut, forks, heading.effort());
+        this.finalists = finalists;
+        progress = new Progress(
+                progressOut, steps.stream().mapToInt(this::plannedForks).sum(), heading.effort());
+    }
+
+    private int plannedForks(Step step) {
+        int entrants = step.contenders().size();
+        int peers = (int) step.contenders().stream()
+                .filter(contender -> contender.role() == Role.PEER)
+                .count();
+        int inLaterForks = entrants - Math.max(0, peers - finalists);
+        return (step.needsRate() ? 1 : 0)
+                + entrants
+                + inLaterForks * (heading.effort().forks() - 1);
     }
 
     /** Runs every step, and reports each case as it is finished. */
@@ -99,7 +113,13 @@ public final class Session {
         }
         Map<String, Map<String, List<Double>>> values = new HashMap<>();
         for (int fork = 0; fork < heading.effort().forks(); fork++) {
+            List<String> outranked = fork == 0
+                    ? List.of()
+                    : Ranking.of(List.copyOf(latest.values())).peersBelow(finalists);
             for (Contender contender : step.contenders()) {
+                if (outranked.contains(contender.name())) {
+                    continue;
+                }
                 Row soFar = latest.get(contender.name());
                 if (soFar != null && !soFar.finished()) {
                     progress.skip();

@@ -42,6 +42,7 @@ class BadInputTest {
             pools --task-size 2s                     | --task-size is "2s"
             pools --time 0                           | --time is "0"
             pools --forks 0                          | --forks is "0"
+            pools --finalists 0                      | --finalists is "0"
             pools --iterations 2                     | from 3 to 1000
             pools --timeout soon                     | --timeout is "soon"
             pools --workloads tree --task-size 1us   | --task-size changes none of the chosen workloads

@@ -28,7 +28,9 @@ record Outcome(int exitCode, String out, String err) {
     }
 
     static Outcome briefly(Object... words) {
-        return of(Stream.concat(Arrays.stream(words), BRIEFLY.stream()).toArray());
+        boolean setsForks = Arrays.asList(words).contains("--forks");
+        return of(Stream.concat(Arrays.stream(words), BRIEFLY.stream().skip(setsForks ? 1 : 0))
+                .toArray());
     }
 
     Outcome succeeded() {

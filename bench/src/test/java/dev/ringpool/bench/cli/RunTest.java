@@ -142,6 +142,23 @@ class RunTest {
     }
 
     @Test
+    void laterForksAddSamplesForUsAndTheFinalistsOnly() {
+        Outcome outcome = Outcome.briefly(
+                "pools",
+                "--workloads=submit",
+                "--contenders=ringpool,tpe-linked,tpe-array",
+                "--forks",
+                "2",
+                "--finalists=1",
+                "--json",
+                json);
+
+        assertThat(outcome.succeeded().out()).containsOnlyOnce("(3 of 6 samples)");
+        assertThat(outcome.err()).contains("[5/5]");
+        assertThat(rows().get(0).samples()).hasSize(6);
+    }
+
+    @Test
     void aQueueSweepGivesACaseForEachValue() {
         Outcome outcome = Outcome.briefly("queues", "--workloads=mpmc", "--contenders=mpmc-ring", "--producers=1,2");
 

@@ -26,6 +26,7 @@ class RankingTest {
                 row(THROUGHPUT, "bare", Role.REFERENCE, 900, 1)));
 
         assertThat(ranking.rows()).extracting(Row::contender).containsExactly("bare", "ours", "fast", "slow");
+        assertThat(ranking.peersBelow(1)).containsExactly("slow");
         Ratio ratio = ranking.ratio(ours).orElseThrow();
         assertThat(ratio.value()).isEqualTo(3);
         assertThat(ratio.error()).as("3% and 4% make 5%").isCloseTo(0.15, within(1e-9));

@@ -41,6 +41,7 @@ class QueueSuiteTest {
                 .orElseThrow();
         Trial trial = SUITE.open(workload, contender, new Settings(shape, Path.of(""), 1));
 
+        trial.rest();
         runUntilItemsArrive(trial);
         Map<String, Double> figures = trial.forkFigures();
         trial.finish();
