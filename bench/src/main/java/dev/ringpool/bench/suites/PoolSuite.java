@@ -14,6 +14,7 @@ import dev.ringpool.bench.pools.RivalPools;
 import dev.ringpool.bench.workloads.ExecutorWorkloads;
 import dev.ringpool.bench.workloads.FeatureWorkloads;
 import dev.ringpool.bench.workloads.parallel.ParallelWorkload;
+import dev.ringpool.executor.RingPool;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -102,6 +103,10 @@ public final class PoolSuite implements Suite {
             pool.execute(started::increment);
         }
         started.awaitMore(size.workers());
+        if (pool instanceof RingPool ring) {
+            // Workers that never started would hide any cost that grows with their number.
+            ring.prestart();
+        }
         System.gc();
         return new PoolTrial(pool, workload.prepare(pool, settings));
     }
