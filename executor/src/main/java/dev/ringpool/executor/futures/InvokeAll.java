@@ -50,7 +50,11 @@ public final class InvokeAll {
         if (nanos == Long.MAX_VALUE && scheduler.currentWorker() != null) {
             // A worker runs every child that it can before it waits for any.
             for (Object entry : futures) {
-                Waiting.runIfQueued((TaskFuture<?>) entry, scheduler);
+                Waiting.runIfQueued((TaskFuture<?>) entry, scheduler, true);
+            }
+            // The interrupt may have cancelled the last child, which would leave nothing below to wait for.
+            if (futures.length > 0) {
+                Waiting.throwIfInterrupted();
             }
         }
         // Last first: by the time that one is done most others are, so the caller seldom parks twice.

@@ -93,7 +93,7 @@ public final class InvokeAny<T extends @Nullable Object> {
             while (decided.getCount() != 0 && entrant.isQueued()) {
                 // With the queues empty, another worker has this entrant in hand and is about to start it.
                 if (scheduler.isSaturated() && scheduler.queuedCount() > 0) {
-                    Waiting.runIfQueued(entrant, scheduler);
+                    Waiting.runIfQueued(entrant, scheduler, true);
                 } else if (decided.await(RECHECK_NANOS, TimeUnit.NANOSECONDS)) {
                     return;
                 }

@@ -114,34 +114,38 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     public final void run() {
         Worker worker = scheduler.currentWorker();
         if (worker != null) {
-            runInside(worker, false);
+            runInside(worker, false, false);
         } else if (claim(Thread.currentThread(), 0, 0)) {
             perform();
         }
     }
 
-    /** Runs the task if it is still queued, for a worker of its pool that would otherwise wait for it. */
-    final void help(Worker worker) {
+    /**
+     * Runs the task if it is still queued, for a worker of its pool that would otherwise wait for it.
+     *
+     * @param dependant whether an interrupt of the waiter cancels this task
+     */
+    final void help(Worker worker, boolean dependant) {
         if (isQueued()) {
-            runInside(worker, true);
+            runInside(worker, true, dependant);
             worker.sweeper().countHusk();
         }
     }
 
-    private void runInside(Worker worker, boolean fromQueue) {
+    private void runInside(Worker worker, boolean fromQueue, boolean dependant) {
         StackRoom.ensure();
         Object scope = worker.shelf().scope();
         // First, so that an interrupt for the enclosing parallel call cannot land on this task.
         if (scope != null) {
             worker.shelf().enter(null);
         }
-        worker.interrupts().enter(this);
+        boolean waiterInterrupted = worker.interrupts().enter(this, dependant ? this : null);
         try {
             if (!fromQueue) {
                 if (claim(worker, 0, 0)) {
                     perform();
                 }
-            } else if (claim(worker, WITHDRAWN, HUSK)) {
+            } else if (!waiterInterrupted && claim(worker, WITHDRAWN, HUSK)) {
                 worker.freePlace();
                 worker.counts().addHusks(1);
                 count(worker, perform());

@@ -2,6 +2,7 @@ package dev.ringpool.executor.futures;
 
 import dev.ringpool.executor.scheduling.Scheduler;
 import dev.ringpool.executor.scheduling.SpinPolicy;
+import dev.ringpool.executor.scheduling.Uptake;
 import dev.ringpool.executor.scheduling.Worker;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -16,21 +17,43 @@ final class Waiting {
     private Waiting() {}
 
     static void untilDone(TaskFuture<?> future, Scheduler scheduler) throws InterruptedException {
-        runIfQueued(future, scheduler);
+        Worker worker = scheduler.currentWorker();
+        if (worker != null) {
+            leaveToFreeWorker(future, worker);
+            runIfQueued(future, scheduler, false);
+        }
         if (!future.isDone()) {
             untilDone(future, scheduler, Long.MAX_VALUE);
         }
     }
 
-    /** Runs the task if the caller is one of its pool's workers and nobody else has started it. */
-    static void runIfQueued(TaskFuture<?> future, Scheduler scheduler) throws InterruptedException {
+    /**
+     * Waits for a free worker to start an only child. Running it here would gain no parallelism, and would keep the
+     * waiter from hearing of an interrupt, and show the child its locks and thread-locals.
+     */
+    private static void leaveToFreeWorker(TaskFuture<?> future, Worker worker) throws InterruptedException {
+        if (!future.isQueued() || !Uptake.isComingForOnlyChild(worker)) {
+            return;
+        }
+        long start = System.nanoTime();
+        do {
+            throwIfInterrupted();
+        } while (Uptake.pause(start) && future.isQueued() && Uptake.isComingForOnlyChild(worker));
+    }
+
+    /**
+     * Runs the task if the caller is one of its pool's workers and nobody else has started it.
+     *
+     * @param dependant whether an interrupt of the caller cancels the task
+     */
+    static void runIfQueued(TaskFuture<?> future, Scheduler scheduler, boolean dependant) throws InterruptedException {
         Worker worker = scheduler.currentWorker();
         while (worker != null && future.isQueued()) {
             throwIfInterrupted();
             if (scheduler.lifecycle().isHalted()) {
                 park(future, PAUSED_RECHECK_NANOS);
             } else {
-                future.help(worker);
+                future.help(worker, dependant);
             }
         }
     }

@@ -181,8 +181,9 @@ final class TaskFinder extends Padded {
         if (global.isEmpty() || !startCarrying()) {
             return null;
         }
-        int count = global.drainTo(batch, Math.min(limit, local.room() + 1));
-        caughtUp = count > 1 && count < limit;
+        int wanted = Math.min(limit, local.room() + 1);
+        int count = global.drainTo(batch, wanted);
+        caughtUp = count > 1 && count < wanted;
         return unload(count);
     }
 

@@ -2,37 +2,52 @@ package dev.ringpool.executor.scheduling;
 
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * Keeps a pool from counting as full while a worker is free. A task holds its place until it starts, so without this a
- * quick submitter would fill a small queue, and be refused, before the workers had woken up.
- */
+/** Waits out the moment that a free worker needs to wake up and start a queued task. */
 public final class Uptake {
     /** A worker comes within microseconds. Only a stuck thread factory or a starved machine gets near this. */
     private static final long LONGEST_WAIT_NANOS = 1_000_000_000;
 
     private Uptake() {}
 
-    /** Takes the place that a free worker is about to give back. Returns false at once if every worker has a task. */
+    /**
+     * Takes the place that a free worker is about to give back. Returns false at once if every worker has a task.
+     * Without this a quick submitter would fill a small queue, and be refused, before the workers had woken up.
+     */
     public static boolean takePlace(Scheduler scheduler, Capacity capacity) {
         if (scheduler.crew().isShortHanded()) {
             // If the factory has failed so far, no submit gets far enough to try it again.
             scheduler.signalIfWork();
         }
         long start = System.nanoTime();
-        for (long spent = 0; spent < LONGEST_WAIT_NANOS; spent = System.nanoTime() - start) {
+        while (true) {
             // Read first: a worker that no longer counts as coming has given its place back.
             boolean coming = isWorkerComing(scheduler, capacity);
             if (capacity.tryTake(1)) {
                 return true;
-            } else if (!coming) {
+            } else if (!coming || !pause(start)) {
                 return false;
-            } else if (spent < SpinPolicy.SPIN_NANOS) {
-                SpinPolicy.pause(spent);
-            } else {
-                LockSupport.parkNanos(SpinPolicy.SPIN_NANOS);
             }
         }
-        return false;
+    }
+
+    /** Tells whether a parent has at most one task in its ring, which a free worker will take or has in hand. */
+    public static boolean isComingForOnlyChild(Worker parent) {
+        Scheduler scheduler = parent.scheduler();
+        if (parent.queued() > 1 || scheduler.lifecycle().isHalted()) {
+            return false;
+        }
+        return !scheduler.isSaturated() || (parent.queued() == 0 && scheduler.queuedCount() == 0);
+    }
+
+    /** One step of a wait that began at {@code start}. Returns false if it has lasted too long. */
+    public static boolean pause(long start) {
+        long spent = System.nanoTime() - start;
+        if (spent < SpinPolicy.SPIN_NANOS) {
+            SpinPolicy.pause(spent);
+        } else {
+            LockSupport.parkNanos(SpinPolicy.SPIN_NANOS);
+        }
+        return spent < LONGEST_WAIT_NANOS;
     }
 
     private static boolean isWorkerComing(Scheduler scheduler, Capacity capacity) {
