@@ -47,4 +47,38 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Runs the tests tagged "tiny-rings" again on rings of four slots, which fill, chain and wrap all the time. -->
+      <id>tiny-rings</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tiny-rings</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>tiny-rings</groups>
+                  <reportNameSuffix>tiny-rings</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <dev.ringpool.test.ringSlots>4</dev.ringpool.test.ringSlots>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
