@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Submits a batch and waits for all of it. */
 public final class InvokeAll {
+    /** A caller waits for a large batch in this many steps. */
+    private static final int STRETCHES = 8;
+
+    /** Looking through fewer futures saves less than a wait costs. */
+    private static final int SHORTEST_STRETCH = 256;
+
     private InvokeAll() {}
 
     /** Runs the tasks; {@code nanos} is {@code Long.MAX_VALUE} for no limit. What is not done in time is cancelled. */
@@ -57,11 +63,16 @@ public final class InvokeAll {
                 Waiting.throwIfInterrupted();
             }
         }
-        // Last first: by the time that one is done most others are, so the caller seldom parks twice.
-        for (int i = futures.length - 1; i >= 0; i--) {
-            TaskFuture<?> future = (TaskFuture<?>) futures[i];
-            if (!future.isDone() && !Waiting.untilDone(future, scheduler, Waiting.remaining(start, nanos))) {
-                return false;
+        // The last of each stretch first: by the time it is done the others are. So the caller seldom parks, and looks
+        // through one stretch while the workers run the next, without taking their cache lines.
+        int stretch = Math.max(SHORTEST_STRETCH, futures.length / STRETCHES);
+        for (int from = 0, to; from < futures.length; from = to) {
+            to = from + Math.min(stretch, futures.length - from);
+            for (int i = to - 1; i >= from; i--) {
+                TaskFuture<?> future = (TaskFuture<?>) futures[i];
+                if (!future.isDone() && !Waiting.untilDone(future, scheduler, Waiting.remaining(start, nanos))) {
+                    return false;
+                }
             }
         }
         return true;

@@ -74,7 +74,7 @@ final class Waiting {
         long spent = 0;
         boolean spins = spin.shouldSpin();
         if (spins) {
-            for (; spent < Math.min(nanos, SpinPolicy.SPIN_NANOS); spent = System.nanoTime() - start) {
+            for (long budget = Math.min(nanos, spin.budgetNanos()); spent < budget; spent = System.nanoTime() - start) {
                 if (future.isDone()) {
                     spin.paid();
                     return true;

@@ -26,9 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class IdleWorkers extends Padded {
     private static final VarHandle SEARCHING = longField(MethodHandles.lookup(), "searching");
+    private static final VarHandle NAPPING = longField(MethodHandles.lookup(), "napping");
 
     /** Written by workers as they start and stop searching. */
     private volatile long searching;
+
+    /** The searchers that are parked for a moment. Written by them; it only decides who may spin. */
+    private volatile long napping;
 
     @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See Padded.
     private long z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, z10, z11, z12, z13, z14, z15;
@@ -91,6 +95,14 @@ final class IdleWorkers extends Padded {
     /** Returns whether the caller was the last searcher. */
     boolean stopSearching() {
         return (long) SEARCHING.getAndAdd(this, -1L) == 1;
+    }
+
+    long napping() {
+        return napping;
+    }
+
+    void addNapping(long change) {
+        NAPPING.getAndAdd(this, change);
     }
 
     /** Turns a searcher into a sleeper, which must then read every queue before it parks. */

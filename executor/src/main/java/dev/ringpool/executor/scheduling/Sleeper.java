@@ -14,6 +14,9 @@ final class Sleeper {
     /** An unfenced push shows within microseconds. The pause doubles, so a long task causes only a few wake-ups. */
     private static final long FIRST_DOUBT_NANOS = 1_000_000;
 
+    /** One wake-up a second costs nothing beside the task that keeps the other worker busy. */
+    private static final long LONGEST_DOUBT_NANOS = 1_000_000_000;
+
     private final Scheduler scheduler;
     private final Worker worker;
     private final SpinPolicy spin = new SpinPolicy();
@@ -88,13 +91,16 @@ final class Sleeper {
 
     private @Nullable Object keepSearching(long start, long otherSearchers, boolean lingers) {
         Object task = null;
-        if (otherSearchers >= scheduler.maxSpinners()) {
+        if (otherSearchers - scheduler.idle().napping() >= scheduler.maxSpinners()) {
             Thread.interrupted();
+            scheduler.idle().addNapping(1);
             LockSupport.parkNanos(this, NAP_NANOS);
+            scheduler.idle().addNapping(-1);
             task = search();
         } else {
             long firstLook = lingers ? LINGER_NANOS : 0;
-            for (long spent = 0; task == null && spent < SpinPolicy.SPIN_NANOS; spent = System.nanoTime() - start) {
+            long budget = spin.budgetNanos();
+            for (long spent = 0; task == null && spent < budget; spent = System.nanoTime() - start) {
                 SpinPolicy.pause(spent);
                 task = spent < firstLook ? null : search();
             }
@@ -110,7 +116,7 @@ final class Sleeper {
     @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
     private void sleep(long idleSince) {
         boolean mayPark = lieDown();
-        for (long pause = FIRST_DOUBT_NANOS; mayPark && inDoubt; pause *= 2) {
+        for (long pause = FIRST_DOUBT_NANOS; mayPark && inDoubt; pause = Math.min(2 * pause, LONGEST_DOUBT_NANOS)) {
             Thread.interrupted();
             LockSupport.parkNanos(this, pause);
             // A new sleep, since an unpark may have been used up.

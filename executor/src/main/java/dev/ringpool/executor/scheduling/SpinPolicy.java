@@ -14,6 +14,13 @@ public final class SpinPolicy {
     /** Where spinning never pays, one wait in this many still tries it, at 50 ns per wait on average. */
     private static final int MAX_SKIPS = 1023;
 
+    /** A spin that pays saves far more than this, and earns it for the one that has to outlast a hiccup. */
+    private static final int CREDIT_NANOS = 1_000;
+
+    /** Outlasts a timer tick or a short preemption. After a park, the kernel may put both sides on one core. */
+    private static final int MAX_CREDIT_NANOS = 500_000;
+
+    private int credit;
     private int penalty;
     private int skips;
 
@@ -25,6 +32,11 @@ public final class SpinPolicy {
             return false;
         }
         return true;
+    }
+
+    /** Returns how long a spin may last now. */
+    public long budgetNanos() {
+        return SPIN_NANOS + credit;
     }
 
     /** One step of a spin that has lasted {@code spentNanos}. */
@@ -41,9 +53,13 @@ public final class SpinPolicy {
         if (penalty != 0) {
             penalty = 0;
         }
+        if (credit < MAX_CREDIT_NANOS) {
+            credit += CREDIT_NANOS;
+        }
     }
 
     public void wasted() {
+        credit = 0;
         penalty = Math.min(2 * penalty + 1, MAX_SKIPS);
         skips = penalty - 1;
     }
