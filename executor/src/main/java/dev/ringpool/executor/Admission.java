@@ -10,7 +10,6 @@ import dev.ringpool.executor.scheduling.Eviction;
 import dev.ringpool.executor.scheduling.Overflow;
 import dev.ringpool.executor.scheduling.Scheduler;
 import dev.ringpool.executor.scheduling.SpinPolicy;
-import dev.ringpool.executor.scheduling.Uptake;
 import dev.ringpool.executor.scheduling.Worker;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -45,11 +44,10 @@ final class Admission implements Intake {
 
     /** Returns false if the pool is full. */
     boolean trySubmit(Runnable task) {
-        if (capacity != null && !capacity.tryTake(1) && !Uptake.takePlace(scheduler, capacity)) {
+        if (!scheduler.submit(task, false)) {
             foundNoRoom(1);
             return false;
         }
-        enqueue(task);
         return true;
     }
 
@@ -122,18 +120,15 @@ final class Admission implements Intake {
         if (tasks.length == 0) {
             return true;
         }
-        if (capacity != null && !capacity.tryTake(tasks.length)) {
+        if (!scheduler.submitAll(tasks)) {
             foundNoRoom(tasks.length);
             return false;
-        }
-        if (!scheduler.submitAll(tasks)) {
-            throw rejectAsShutDown(tasks.length);
         }
         return true;
     }
 
     private void enqueue(Runnable task) {
-        if (!scheduler.submit(task)) {
+        if (!scheduler.submit(task, true)) {
             throw rejectAsShutDown(1);
         }
     }

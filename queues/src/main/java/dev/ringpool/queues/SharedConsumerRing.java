@@ -18,6 +18,11 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
     /** 1 once another ring has taken over the slots. Written by that ring's maker. */
     volatile long recycled;
 
+    static {
+        // Loads the class now. At the first contention there may be no stack or heap left for that.
+        Backoff.awaitOther(0);
+    }
+
     SharedConsumerRing(int capacity, long start) {
         super(capacity, start);
     }

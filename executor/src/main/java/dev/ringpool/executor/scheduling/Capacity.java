@@ -30,12 +30,15 @@ public final class Capacity extends Padded {
     private final int limit;
     private final Waiters waiters = new Waiters();
 
+    /** Places that failed submits have taken, and that are yet to be freed. Written under this object's monitor. */
+    volatile int unused;
+
     /** Written once, at shutdown. */
     private volatile boolean closed;
 
     Capacity(int limit) {
         this.limit = limit;
-        // Links the call now. Its first real use may be to undo a submit that has run out of stack.
+        // Links the call now. Its first real use may be on a worker that holds a task, with the heap full.
         free(0);
     }
 
@@ -44,17 +47,21 @@ public final class Capacity extends Padded {
     }
 
     public int remaining() {
-        return (int) Math.max(0, Math.min(limit, freed + limit - taken));
+        return (int) Math.max(0, Math.min(limit, freed + unused + limit - taken));
     }
 
     /** Takes all of the places or none. */
-    public boolean tryTake(int places) {
+    boolean tryTake(int places) {
         while (true) {
             long before = taken;
             if (before + places > takeLimit) {
                 long current = freed + limit;
                 if (before + places > current) {
-                    return false;
+                    if (unused == 0) {
+                        return false;
+                    }
+                    reclaim();
+                    continue;
                 }
                 takeLimit = current;
             }
@@ -66,6 +73,8 @@ public final class Capacity extends Padded {
 
     /** Waits for a place. After shutdown it gets one at once, and the submit that follows is refused. */
     public boolean take(long timeoutNanos) throws InterruptedException {
+        // The caller has to get as far as the submit, which gives the place back if it fails.
+        StackRoom.ensure();
         if (timeoutNanos == Long.MAX_VALUE) {
             waiters.acquireSharedInterruptibly(1);
             return true;
@@ -82,6 +91,13 @@ public final class Capacity extends Padded {
         // Atomic add, then a look for waiters: pairs with a waiter, who queues up and then reads freed.
         FREED.getAndAdd(this, (long) places);
         waiters.releaseShared(0);
+    }
+
+    /** Frees the unused places. Without the stack for that it throws, and leaves them to a submit that needs one. */
+    synchronized void reclaim() {
+        StackRoom.ensure();
+        free(unused);
+        unused = 0;
     }
 
     void close() {

@@ -75,6 +75,11 @@ public final class ForkShelf {
         return true;
     }
 
+    @Nullable
+    Job stealAny() {
+        return steal(any -> true);
+    }
+
     /** Takes the oldest offer that the thief may run. */
     public @Nullable Job steal(Predicate<Job> allowed) {
         if (isEmpty()) {

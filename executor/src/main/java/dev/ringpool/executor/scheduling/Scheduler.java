@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts tasks into the right queue and sees to it that a worker comes for them. It holds a pool's parts together. */
 public final class Scheduler {
+    static {
+        Rehearsal.run();
+    }
+
     private final Settings settings;
     private final LifeEvents events;
 
@@ -47,15 +51,18 @@ public final class Scheduler {
     }
 
     /**
-     * Queues a task, or returns false after shutdown. In a bounded pool the caller has taken a place, which is given
-     * back unless the task is queued.
+     * Queues a task, or returns false if the pool is full or shut down. In a bounded pool this takes a place, unless the
+     * caller has waited for one, and gives it back unless the task is queued.
      */
-    public boolean submit(Runnable task) {
+    public boolean submit(Runnable task, boolean hasPlace) {
         Worker worker = threads.currentWorker();
-        return (worker != null && worker.tryPushUnfenced(task)) || submitFenced(task);
+        return (worker != null && worker.tryPushUnfenced(task)) || submitFenced(task, hasPlace);
     }
 
-    private boolean submitFenced(Runnable task) {
+    private boolean submitFenced(Runnable task, boolean hasPlace) {
+        if (capacity != null && !hasPlace && !capacity.tryTake(1) && !Uptake.takePlace(this, capacity)) {
+            return false;
+        }
         Worker worker;
         boolean queued = false;
         try {
@@ -71,7 +78,11 @@ public final class Scheduler {
             queued = true;
         } finally {
             if (!queued && capacity != null) {
-                capacity.free(1);
+                // Noted without a call, since the stack may have run out.
+                synchronized (capacity) {
+                    capacity.unused++;
+                }
+                capacity.reclaim();
             }
         }
         announce(worker, 1);
@@ -80,6 +91,9 @@ public final class Scheduler {
 
     /** Like {@link #submit}, for all of the tasks or none, in one step. */
     public boolean submitAll(Object[] tasks) {
+        if (capacity != null && !capacity.tryTake(tasks.length)) {
+            return false;
+        }
         Worker worker = null;
         boolean queued = false;
         try {
@@ -89,7 +103,10 @@ public final class Scheduler {
             }
         } finally {
             if (!queued && capacity != null) {
-                capacity.free(tasks.length);
+                synchronized (capacity) {
+                    capacity.unused += tasks.length;
+                }
+                capacity.reclaim();
             }
         }
         if (queued) {

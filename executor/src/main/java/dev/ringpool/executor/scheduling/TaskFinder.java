@@ -221,7 +221,7 @@ final class TaskFinder extends Padded {
             }
         }
         // A fork needs no rescue: its owner takes it back.
-        Job fork = stuckOnly ? null : victim.shelf().steal(any -> true);
+        Job fork = stuckOnly ? null : victim.shelf().stealAny();
         if (fork != null) {
             worker.counts().addSteals(1);
         }
