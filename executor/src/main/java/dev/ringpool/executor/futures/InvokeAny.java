@@ -1,6 +1,7 @@
 package dev.ringpool.executor.futures;
 
 import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduling.Uptake;
 import dev.ringpool.executor.scheduling.Worker;
 import java.util.Collection;
 import java.util.Objects;
@@ -92,7 +93,7 @@ public final class InvokeAny<T extends @Nullable Object> {
             // Once the race is decided, the later entrants may be in no queue at all.
             while (decided.getCount() != 0 && entrant.isQueued()) {
                 // With the queues empty, another worker has this entrant in hand and is about to start it.
-                if (scheduler.isSaturated() && scheduler.queuedCount() > 0) {
+                if (scheduler.isSaturated() && !Uptake.holdsFewerThan(scheduler, 1)) {
                     Waiting.runIfQueued(entrant, scheduler, true);
                 } else if (decided.await(RECHECK_NANOS, TimeUnit.NANOSECONDS)) {
                     return;

@@ -7,6 +7,9 @@ public final class Uptake {
     /** A worker comes within microseconds. Only a stuck thread factory or a starved machine gets near this. */
     private static final long LONGEST_WAIT_NANOS = 1_000_000_000;
 
+    /** Keeps the cost of a count independent of the pool's size. A pool with more rings in use is plainly busy. */
+    private static final int MOST_RINGS_COUNTED = 16;
+
     private Uptake() {}
 
     /**
@@ -36,7 +39,23 @@ public final class Uptake {
         if (parent.queued() > 1 || scheduler.lifecycle().isHalted()) {
             return false;
         }
-        return !scheduler.isSaturated() || (parent.queued() == 0 && scheduler.queuedCount() == 0);
+        return !scheduler.isSaturated() || (parent.queued() == 0 && holdsFewerThan(scheduler, 1));
+    }
+
+    /** Tells whether the queues hold fewer entries than that. Returns false if too many rings would have to be read. */
+    public static boolean holdsFewerThan(Scheduler scheduler, int entries) {
+        Crew crew = scheduler.crew();
+        long seen = scheduler.global().size();
+        int next = 0;
+        for (int rings = 0; rings <= MOST_RINGS_COUNTED && seen < entries; rings++) {
+            Worker worker = crew.nextPosted(next);
+            if (worker == null) {
+                return true;
+            }
+            seen += worker.queued();
+            next = worker.index + 1;
+        }
+        return false;
     }
 
     /** One step of a wait that began at {@code start}. Returns false if it has lasted too long. */
@@ -55,6 +74,6 @@ public final class Uptake {
             return false;
         }
         // A worker that has taken a task out of the queues may have yet to give back its place.
-        return !scheduler.isSaturated() || scheduler.queuedCount() < capacity.limit();
+        return !scheduler.isSaturated() || holdsFewerThan(scheduler, capacity.limit());
     }
 }
