@@ -59,7 +59,7 @@ class BoundedContractTest extends SharedContract {
     }
 
     @ParameterizedTest(name = "{0} workers, capacity {1}")
-    @CsvSource({"1, 1", "4, 1", "4, 10"})
+    @CsvSource({"1, 1", "4, 1", "4, 10", "20, 2"})
     void aNewPoolAcceptsOneTaskPerWorkerOnTopOfItsCapacity(int workers, int capacity) {
         for (int round = 0; round < 10; round++) {
             assertThat(fill(rejecting(workers, capacity), pools.gate())).isEqualTo(workers + capacity);

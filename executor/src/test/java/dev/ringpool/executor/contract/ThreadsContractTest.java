@@ -142,14 +142,8 @@ class ThreadsContractTest extends SharedContract {
 
     @Test
     void aThreadThatCannotStartIsTreatedTheSame() throws Exception {
-        Error failure = new OutOfMemoryError("pretended: unable to create native thread");
-        ExecutorService pool = fixed(1, body -> new Thread(body) {
-            @Override
-            public synchronized void start() {
-                throw failure;
-            }
-        });
-        assertThatThrownBy(() -> pool.execute(Tasks.NOTHING)).isSameAs(failure);
+        ExecutorService pool = fixed(1, body -> Thread.currentThread());
+        assertThatThrownBy(() -> pool.execute(Tasks.NOTHING)).isInstanceOf(IllegalThreadStateException.class);
         assertThat(pool.shutdownNow()).isEmpty();
         drain(pool);
     }

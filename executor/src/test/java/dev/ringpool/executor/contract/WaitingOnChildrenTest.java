@@ -27,6 +27,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -217,6 +218,24 @@ class WaitingOnChildrenTest {
         gate.open();
 
         assertThat(resultOf(childAndParentSawInterrupt)).containsExactly(false, true);
+    }
+
+    @ParameterizedTest(name = "invokeAll: {0}")
+    @ValueSource(booleans = {true, false})
+    void cancellingAParentReachesTheInvokedTasksThatItRunsAtAnyDepth(boolean all) throws Exception {
+        RingPool pool = pools.create(1);
+        Gate gate = pools.gate();
+        Function<Callable<?>, Callable<?>> invoking =
+                child -> () -> all ? pool.invokeAll(List.of(child)) : pool.invokeAny(List.of(child));
+        Callable<?> family = invoking.apply(invoking.apply(Tasks.after(gate, "never")));
+        CompletableFuture<Throwable> parentSaw = new CompletableFuture<>();
+        Future<?> parent = pool.submit(() -> parentSaw.complete(catchThrowable(family::call)));
+        gate.awaitArrivals(1);
+
+        parent.cancel(true);
+
+        assertThat(resultOf(parentSaw)).isInstanceOf(InterruptedException.class);
+        assertThat(gate.interrupts()).isOne();
     }
 
     @Test
