@@ -72,6 +72,12 @@ abstract class Ring<E> extends RingLayout.ProducerSide<E> {
         return drained;
     }
 
+    /** Removes as many elements as were queued when the call began, so it ends even while producers keep adding. */
+    @Override
+    public void clear() {
+        drain(element -> {}, size());
+    }
+
     /**
      * Returns the most elements this queue can hold.
      *

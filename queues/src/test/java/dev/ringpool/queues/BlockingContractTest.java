@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Named.named;
 
 import dev.ringpool.queues.classic.ConditionQueue;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -85,6 +86,18 @@ class BlockingContractTest {
             producer.result();
             assertThat(full).last().isEqualTo("x");
         }
+    }
+
+    @Test
+    void clearKeepsWhatTheProducersThatItReleasesAdd() throws Exception {
+        // Long enough for the producer to wake while the call is still at work.
+        int capacity = 50_000;
+        BlockingQueue<String> queue = create(capacity);
+        queue.addAll(Collections.nCopies(capacity, "old"));
+        var producer = crew.run(() -> queue.put("new")).awaitParked();
+        queue.clear();
+        producer.result();
+        assertThat(queue).containsExactly("new");
     }
 
     @Test

@@ -33,6 +33,15 @@ abstract class LinkedNodes<E> extends AbstractQueue<E> {
         return peek() == null;
     }
 
+    /** Removes as many elements as were queued when the call began, so it ends even while producers keep adding. */
+    @Override
+    public void clear() {
+        int left = size();
+        while (left > 0 && poll() != null) {
+            left--;
+        }
+    }
+
     @Override
     public boolean remove(@Nullable Object element) {
         for (Sighting<E> sighting : copy()) {
