@@ -209,6 +209,7 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     }
 
     private boolean tryReserveOne(long position) {
+        // CAS: pairs with the loads of write in commitStored(), and with the atomic update in close().
         return mayReserve(position)
                 && room(position, 1) == 1
                 && isClear(position)
@@ -238,6 +239,7 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
 
     private boolean tryAdd(E[] source, int from, long position, int count) {
         int first = index(position);
+        // CAS: as in tryReserveOne(), for the whole batch.
         if (!WRITE.compareAndSet(this, position, position + count)) {
             return false;
         }

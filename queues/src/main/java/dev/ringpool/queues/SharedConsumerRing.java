@@ -36,6 +36,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
         if (!spent.isEmpty()) {
             throw new IllegalStateException("Only an empty queue can be recycled. Take its elements first.");
         }
+        // CAS: pairs with the load in room(), which then finds none in the spent ring.
         if (!RECYCLED.compareAndSet(spent, 0L, 1L)) {
             throw new IllegalStateException("A queue can be recycled only once. Use the queue that the call returned.");
         }
@@ -82,6 +83,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
             }
             @Nullable Object[] array = slots;
             int index = (int) position & (array.length - 1);
+            // CAS: pairs with the load of read in room(), and with a parking producer's in Sleepers.
             if (READ.compareAndSet(this, position, position + 1)) {
                 Object element = array[index];
                 try {
@@ -135,6 +137,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
     private boolean tryTake(long position, E[] target, int from, int count) {
         @Nullable Object[] array = slots;
         int mask = array.length - 1;
+        // CAS: as in poll(), for the whole batch.
         if (!READ.compareAndSet(this, position, position + count)) {
             return false;
         }

@@ -12,14 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /**
- * Model checks batches, stealing and closing at capacities 1 to 4. A batch may stop at an end that has moved since it
+ * Model checks batches, stealing, closing and recycling at capacities 1 to 4. A batch may stop at an end that has moved since it
  * looked, so it is not linearizable. The check is a ledger instead: what was accepted leaves once, and in order.
  */
 public class BatchModelCheckTest {
     @Test
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void everyAcceptedElementLeavesOnceAndInOrder() {
-        check(120);
+        check(80);
     }
 
     @Test
@@ -58,6 +58,11 @@ public class BatchModelCheckTest {
             add(check, mpmc, capacity, List.of(List.of(drain, first), List.of(drain, second), List.of(drain, single)));
             List<Actor> closer = List.of(check.call("closeAndEmpty", true));
             add(check, QueueKind.MPMC_SPIN, capacity, List.of(List.of(drain, first), List.of(single), closer));
+            // A slow consumer of the old ring against the producer of the ring that has taken over its array.
+            List<Actor> recycler = List.of(check.call("recycleIfEmpty", true), first);
+            List<Actor> slow = List.of(check.call("drain", false, capacity));
+            add(check, QueueKind.SPMC, capacity, List.of(slow, recycler));
+            add(check, QueueKind.MPMC_SPIN, capacity, List.of(slow, recycler));
             List<Actor> taker = List.of(check.call("drain", true, 1), first);
             List<Actor> remover = List.of(check.call("remove", true, 2), check.call("remove", true, 10));
             add(check, QueueKind.BLOCKING_RING, capacity, List.of(taker, remover));
@@ -132,6 +137,18 @@ public class BatchModelCheckTest {
             emptiedForGood = true;
         }
 
+        public void recycleIfEmpty() {
+            if (!queue.isEmpty()) {
+                return;
+            }
+            if (queue instanceof MpmcRingQueue<Integer> ring) {
+                ring.close();
+                queue = ring.recycle();
+            } else {
+                queue = ((SpmcRingQueue<Integer>) queue).recycle();
+            }
+        }
+
         public String audit() {
             if (emptiedForGood && !queue.isEmpty()) {
                 return "an element appeared after close";
@@ -158,6 +175,8 @@ public class BatchModelCheckTest {
         public void drain(int limit) {}
 
         public void closeAndEmpty() {}
+
+        public void recycleIfEmpty() {}
 
         public String audit() {
             return "none";

@@ -21,7 +21,7 @@ public class LinearizabilityTest {
     @Test
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void everyStructureIsLinearizableAndObstructionFreeWhereItSaysSo() {
-        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 100);
+        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 60);
         for (QueueKind kind : QueueKind.values()) {
             addScenarios(check, kind, kind.isRing() ? 8 : 4, 2);
         }

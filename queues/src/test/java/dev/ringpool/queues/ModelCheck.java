@@ -21,8 +21,9 @@ final class ModelCheck {
             .minimizeFailedScenario(false)
             .checkObstructionFreedom(true)
             // A pause of fixed length that touches no memory, which Lincheck would take for a wait.
-            .addGuarantee(
-                    forClasses(Backoff.class.getName()).methods("afterLoss").ignore());
+            .addGuarantee(forClasses(Backoff.class.getName())
+                    .methods("afterLoss", "standBack")
+                    .ignore());
 
     ModelCheck(Class<?> operations, Class<?> specification, int interleavings) {
         this.operations = operations;

@@ -2,6 +2,7 @@ package dev.ringpool.queues;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import java.lang.management.ManagementFactory;
@@ -115,6 +116,16 @@ class MpmcRingQueueTest {
         assertThat(queue.addedCount()).isEqualTo(1);
         assertThat(queue.poll()).isEqualTo("a");
         assertThat(queue.poll()).isNull();
+    }
+
+    @Test
+    void onlyAClosedQueueIsRecycledAndItsSuccessorIsOpenWithTheSameWait() {
+        MpmcRingQueue<String> yielding = new MpmcRingQueue<>(1, CommitWait.YIELD, 1);
+        assertThatIllegalStateException().isThrownBy(yielding::recycle).withMessageContaining("close()");
+        yielding.close();
+        MpmcRingQueue<String> next = yielding.recycle();
+        assertThat(next.isClosed()).isFalse();
+        assertThat(next.commitWaitInForce()).isEqualTo(CommitWait.YIELD);
     }
 
     @Test
