@@ -26,7 +26,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ringpool</groupId>
-      <artifactId>ringpool-queues</artifactId>
+      <artifactId>ringpool-executor</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,0 +1,144 @@
+package dev.ringpool.executor.scheduling;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import dev.ringpool.stress.StartLine;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.ZZ_Result;
+
+/** A fork is run by exactly one thread, and no alert is lost on an owner that is settling down. */
+public final class ForkShelfStress {
+    private ForkShelfStress() {}
+
+    @JCStressTest
+    @Outcome(
+            id = {"true, false", "false, true"},
+            expect = ACCEPTABLE,
+            desc = "One of them has the fork.")
+    @Outcome(expect = FORBIDDEN, desc = "Both have it, or neither.")
+    @State
+    public static class TakeBack {
+        private final ForkShelf shelf = new ForkShelf();
+        private final Errand fork = new Errand(1);
+        private final StartLine start = new StartLine();
+
+        public TakeBack() {
+            shelf.offer(fork);
+        }
+
+        @Actor
+        public void takeBack(ZZ_Result result) {
+            start.await();
+            result.r1 = shelf.takeBack(fork);
+        }
+
+        @Actor
+        public void steal(ZZ_Result result) {
+            start.await();
+            result.r2 = shelf.steal(any -> true) != null;
+        }
+    }
+
+    /** The owner trusts a look that it took outside the monitor. */
+    @JCStressTest
+    @Outcome(
+            id = {"true, false", "false, true"},
+            expect = ACCEPTABLE,
+            desc = "The race was missed.")
+    @Outcome(expect = ACCEPTABLE_INTERESTING, desc = "Both have the fork.")
+    @State
+    public static class TakeBackTwin {
+        private final ForkShelf shelf = new ForkShelf();
+        private final Errand fork = new Errand(1);
+        private final StartLine start = new StartLine();
+
+        public TakeBackTwin() {
+            shelf.offer(fork);
+        }
+
+        @Actor
+        public void takeBack(ZZ_Result result) {
+            start.await();
+            result.r1 = !shelf.isEmpty();
+            shelf.takeBack(fork);
+        }
+
+        @Actor
+        public void steal(ZZ_Result result) {
+            start.await();
+            result.r2 = shelf.steal(any -> true) != null;
+        }
+    }
+
+    /** The owner sees the news now, or its next step takes the slow path. */
+    @JCStressTest
+    @Outcome(
+            id = {"true, true", "true, false", "false, true"},
+            expect = ACCEPTABLE,
+            desc = "The news gets through.")
+    @Outcome(expect = FORBIDDEN, desc = "The alert was lost.")
+    @State
+    public static class Alert {
+        private final ForkShelf shelf = new ForkShelf();
+        private final StartLine start = new StartLine();
+        private volatile boolean news;
+
+        @Actor
+        public void settle(ZZ_Result result) {
+            start.await();
+            shelf.settleFor(0);
+            result.r1 = news;
+        }
+
+        @Actor
+        public void alert() {
+            start.await();
+            news = true;
+            shelf.alert();
+        }
+
+        @Arbiter
+        public void inspect(ZZ_Result result) {
+            result.r2 = !shelf.isContent();
+        }
+    }
+
+    /** The owner looks for news before it settles, and not after. */
+    @JCStressTest
+    @Outcome(
+            id = {"true, true", "true, false", "false, true"},
+            expect = ACCEPTABLE,
+            desc = "The race was missed.")
+    @Outcome(expect = ACCEPTABLE_INTERESTING, desc = "The alert was lost.")
+    @State
+    public static class AlertTwin {
+        private final ForkShelf shelf = new ForkShelf();
+        private final StartLine start = new StartLine();
+        private volatile boolean news;
+
+        @Actor
+        public void settle(ZZ_Result result) {
+            start.await();
+            result.r1 = news;
+            shelf.settleFor(0);
+        }
+
+        @Actor
+        public void alert() {
+            start.await();
+            news = true;
+            shelf.alert();
+        }
+
+        @Arbiter
+        public void inspect(ZZ_Result result) {
+            result.r2 = !shelf.isContent();
+        }
+    }
+}
