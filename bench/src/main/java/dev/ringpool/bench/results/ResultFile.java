@@ -102,7 +102,8 @@ public final class ResultFile {
             return path.substring(1) + " is missing or has the wrong type";
         }
         JsonLocation place = failure.getLocation();
-        return "it is not valid JSON"
+        boolean badBytes = String.valueOf(failure.getOriginalMessage()).contains("UTF-8");
+        return (badBytes ? "it is not valid UTF-8" : "it is not valid JSON")
                 + (place == null ? "" : " at line " + place.getLineNr() + ", column " + place.getColumnNr());
     }
 

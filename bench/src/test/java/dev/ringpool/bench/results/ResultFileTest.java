@@ -69,6 +69,14 @@ class ResultFileTest {
     }
 
     @Test
+    void aFileInALegacyCodePageIsRefusedForItsEncoding() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("run.json"), version1().replace("EPYC", "ÉPYC"), Charset.forName("windows-1252"));
+
+        assertThatThrownBy(() -> ResultFile.read(file)).hasMessageContaining("not valid UTF-8 at line 7");
+    }
+
+    @Test
     void fieldsThatALaterReleaseAddedArePassedOver() throws IOException {
         assertThat(read(version1().replace("\"role\"", "\"later\" : [1], \"role\"")))
                 .isEqualTo(Samples.version1());
