@@ -52,7 +52,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main extends Subcommand {
     private static final int BAD_INPUT = 2;
     private static final int HELP_WIDTH = 110;
-    private static final List<String> WORKLOADS = List.of("deflate", "flood1", "tree", "roundtrip");
+    private static final List<String> WORKLOADS = List.of("deflate", "flood1", "tree");
     private static final List<String> CONTENDERS =
             List.of("ringpool", PeerPools.FIXED_THREAD_POOL, "fjp-lifo", "jctools");
 
@@ -68,7 +68,7 @@ public final class Main extends Subcommand {
 
     /** One fork keeps it to a minute, and more iterations make up for that in the error. */
     @Mixin
-    private RunOptions options = new RunOptions("1", "1s", "10");
+    private RunOptions options = new RunOptions("1", RunOptions.POOL_WARMUP, "1s", "10");
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();

@@ -13,6 +13,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how long each row is measured, and on which JVM. */
 final class RunOptions {
+    /** While workers keep every core busy, the compiler needs up to this long to finish a pool's hot path. */
+    static final String POOL_WARMUP = "2s";
+
     private static final int MOST_FORKS = 100;
     private static final int MOST_FINALISTS = 100;
     private static final int MOST_ITERATIONS = 1000;
@@ -36,7 +39,7 @@ final class RunOptions {
             names = "--warmup",
             paramLabel = "TIME",
             description = "Unmeasured time in each fork (default: ${DEFAULT-VALUE}).")
-    private String warmup = "600ms";
+    private String warmup;
 
     @Option(
             names = "--time",
@@ -71,13 +74,10 @@ final class RunOptions {
     @Option(names = "--verbose", description = "Also print the output of JMH and the forks, with stack traces.")
     private boolean verbose;
 
-    /** The defaults of a comparison. */
-    RunOptions() {
-        this("3", "1s", "5");
-    }
-
-    RunOptions(String forks, String time, String iterations) {
+    /** Takes the defaults. */
+    RunOptions(String forks, String warmup, String time, String iterations) {
         this.forks = forks;
+        this.warmup = warmup;
         this.time = time;
         this.iterations = iterations;
     }

@@ -46,12 +46,12 @@ class RunTest {
 
         assertThat(outcome.out())
                 .contains("(270 kB, 3 blocks)", "Every block matches the sequential run", "Against the best peer");
-        assertThat(outcome.err()).containsPattern("\\[16/16] \\d+ s left: ");
+        assertThat(outcome.err()).containsPattern("\\[12/12] \\d+ s left: ");
         Results results = ResultFile.read(json);
         assertThat(results.complete()).isTrue();
         assertThat(results.machine().java()).contains(System.getProperty("java.runtime.version"));
         assertThat(results.rankings())
-                .hasSize(4)
+                .hasSize(3)
                 .allSatisfy(ranking -> assertThat(ranking.rows())
                         .allMatch(row -> row.score() > 0)
                         .extracting(Row::contender)
