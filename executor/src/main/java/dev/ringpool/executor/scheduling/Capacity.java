@@ -30,8 +30,14 @@ public final class Capacity extends Padded {
     private final int limit;
     private final Waiters waiters = new Waiters();
 
-    /** Places that failed submits have taken, and that are yet to be freed. Written under this object's monitor. */
-    volatile int unused;
+    /**
+     * Counts the places that submits had no stack left to give back; the next submit that finds no room frees them. A
+     * call or even a monitor could overflow again, so two threads that add to it in the same instant lose a place.
+     */
+    volatile long stranded;
+
+    /** How many of those have been freed. Written under this object's monitor. */
+    private volatile long reclaimed;
 
     /** Written once, at shutdown. */
     private volatile boolean closed;
@@ -47,7 +53,7 @@ public final class Capacity extends Padded {
     }
 
     public int remaining() {
-        return (int) Math.max(0, Math.min(limit, freed + unused + limit - taken));
+        return (int) Math.max(0, Math.min(limit, freed + stranded - reclaimed + limit - taken));
     }
 
     /** Takes all of the places or none. */
@@ -57,7 +63,7 @@ public final class Capacity extends Padded {
             if (before + places > takeLimit) {
                 long current = freed + limit;
                 if (before + places > current) {
-                    if (unused == 0) {
+                    if (stranded == reclaimed) {
                         return false;
                     }
                     reclaim();
@@ -93,11 +99,16 @@ public final class Capacity extends Padded {
         waiters.releaseShared(0);
     }
 
-    /** Frees the unused places. Without the stack for that it throws, and leaves them to a submit that needs one. */
-    synchronized void reclaim() {
+    /** Frees places that a failed submit took. If this throws, none is freed. */
+    void giveBack(int places) {
         StackRoom.ensure();
-        free(unused);
-        unused = 0;
+        free(places);
+    }
+
+    private synchronized void reclaim() {
+        long total = stranded;
+        giveBack((int) (total - reclaimed));
+        reclaimed = total;
     }
 
     void close() {

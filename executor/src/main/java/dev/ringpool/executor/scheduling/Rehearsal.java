@@ -43,6 +43,7 @@ final class Rehearsal {
         idle.startSearching();
         idle.stopSearching();
         idle.addNapping(0);
+        idle.addNapping(0);
         Pace pace = new Pace();
         pace.reset(pace.lastLook());
         WorkerCounts counts = new WorkerCounts();

@@ -59,6 +59,7 @@ public final class Scheduler {
         return (worker != null && worker.tryPushUnfenced(task)) || submitFenced(task, hasPlace);
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // See Capacity.stranded.
     private boolean submitFenced(Runnable task, boolean hasPlace) {
         if (capacity != null && !hasPlace && !capacity.tryTake(1) && !Uptake.takePlace(this, capacity)) {
             return false;
@@ -78,11 +79,11 @@ public final class Scheduler {
             queued = true;
         } finally {
             if (!queued && capacity != null) {
-                // Noted without a call, since the stack may have run out.
-                synchronized (capacity) {
-                    capacity.unused++;
+                try {
+                    capacity.giveBack(1);
+                } catch (StackOverflowError e) {
+                    capacity.stranded++;
                 }
-                capacity.reclaim();
             }
         }
         announce(worker, 1);
@@ -90,6 +91,7 @@ public final class Scheduler {
     }
 
     /** Like {@link #submit}, for all of the tasks or none, in one step. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // See Capacity.stranded.
     public boolean submitAll(Object[] tasks) {
         if (capacity != null && !capacity.tryTake(tasks.length)) {
             return false;
@@ -103,10 +105,11 @@ public final class Scheduler {
             }
         } finally {
             if (!queued && capacity != null) {
-                synchronized (capacity) {
-                    capacity.unused += tasks.length;
+                try {
+                    capacity.giveBack(tasks.length);
+                } catch (StackOverflowError e) {
+                    capacity.stranded += tasks.length;
                 }
-                capacity.reclaim();
             }
         }
         if (queued) {
