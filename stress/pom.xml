@@ -20,7 +20,7 @@
     <!-- A regular expression that picks tests by name. -->
     <jcstress.tests>dev.ringpool</jcstress.tests>
     <!-- A few seconds per test, in one JVM configuration. "-m default" tries them all, and takes hours. -->
-    <jcstress.options>-f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -jvmArgs -XX:-TieredCompilation</jcstress.options>
+    <jcstress.options>-f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -pth false -strideCount 4 -jvmArgs -XX:-TieredCompilation</jcstress.options>
   </properties>
 
   <dependencies>

@@ -76,7 +76,7 @@ public final class ParkStress {
         @Actor
         public void publish() {
             race.ready();
-            race.scheduler.submit(race.task);
+            race.scheduler.submit(race.task, false);
         }
 
         @Arbiter
@@ -101,7 +101,7 @@ public final class ParkStress {
         public void publish() {
             UnmannedPool.onWorker(race.busy, () -> {
                 race.ready();
-                race.scheduler.submit(race.task);
+                race.scheduler.submit(race.task, false);
             });
         }
 
@@ -160,7 +160,7 @@ public final class ParkStress {
         public void publish() {
             UnmannedPool.onWorker(race.busy, () -> {
                 race.ready();
-                race.scheduler.submit(race.task);
+                race.scheduler.submit(race.task, false);
             });
         }
 
@@ -190,7 +190,7 @@ public final class ParkStress {
         public void publish() {
             UnmannedPool.onWorker(race.busy, () -> {
                 race.ready();
-                race.scheduler.submit(race.task);
+                race.scheduler.submit(race.task, false);
                 race.busy.setUnfenced(false);
             });
         }
@@ -262,7 +262,7 @@ public final class ParkStress {
 
         public Resume() {
             race.scheduler.lifecycle().setPaused(true);
-            race.scheduler.submit(race.task);
+            race.scheduler.submit(race.task, false);
         }
 
         @Actor
@@ -327,7 +327,7 @@ public final class ParkStress {
         @Actor
         public void publish() {
             race.ready();
-            race.scheduler.submit(race.task);
+            race.scheduler.submit(race.task, false);
         }
 
         @Arbiter

@@ -35,7 +35,7 @@ public final class RetirementStress {
         @Actor
         public void submit() {
             start.await();
-            scheduler.submit(new Errand(1));
+            scheduler.submit(new Errand(1), false);
         }
 
         @Arbiter
@@ -64,7 +64,7 @@ public final class RetirementStress {
         @Actor
         public void submit() {
             start.await();
-            scheduler.submit(new Errand(1));
+            scheduler.submit(new Errand(1), false);
         }
 
         @Arbiter

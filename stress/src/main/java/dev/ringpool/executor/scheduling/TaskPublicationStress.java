@@ -38,7 +38,7 @@ public final class TaskPublicationStress {
         @Actor
         public void submit() {
             pair.start.await();
-            pair.scheduler.submit(new Errand(1));
+            pair.scheduler.submit(new Errand(1), false);
         }
 
         @Actor
@@ -80,7 +80,7 @@ public final class TaskPublicationStress {
             UnmannedPool.onWorker(pair.owner, () -> {
                 pair.start.await();
                 for (int content = 1; content <= UnmannedPool.RING_SLOTS + 1; content++) {
-                    pair.scheduler.submit(new Errand(content));
+                    pair.scheduler.submit(new Errand(content), false);
                 }
             });
         }
@@ -126,7 +126,7 @@ public final class TaskPublicationStress {
         public void submit() {
             Errand task = new Errand(0);
             pair.start.await();
-            pair.scheduler.submit(task);
+            pair.scheduler.submit(task, false);
             StartLine.dawdle();
             task.content = 1;
         }
