@@ -38,6 +38,9 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     /** In elements: a few cache lines of slots. */
     private static final int SAFE_DISTANCE = 64;
 
+    /** A full ring of this size keeps its consumers busy while a producer stands back. */
+    private static final int ROOMY_CAPACITY = 4096;
+
     /** Everything below it is stored. Written by any thread; on the line of write, which a producer already holds. */
     volatile long commit;
 
@@ -230,6 +233,10 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
             int count = mayReserve(position) ? room(position, most) : 0;
             if (count >= least && areClear(position, count) && tryAdd(source, from, position, count)) {
                 return count;
+            }
+            if (round == 0 && count >= least && write == position && capacity >= ROOMY_CAPACITY) {
+                // A consumer is clearing these very slots, and would lose their cache lines for every batch.
+                Backoff.standBack(1, yields(position));
             }
             if (!awaitTurn(position, least, round)) {
                 return 0;
