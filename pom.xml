@@ -15,6 +15,7 @@
     <module>queues</module>
     <module>executor</module>
     <module>bench</module>
+    <module>checks</module>
     <module>integration</module>
   </modules>
 

@@ -1,0 +1,134 @@
+package dev.ringpool.checks.schedules;
+
+import static dev.ringpool.checks.schedules.Steps.await;
+import static dev.ringpool.checks.schedules.Steps.awaitTermination;
+import static dev.ringpool.checks.schedules.Steps.check;
+import static dev.ringpool.checks.schedules.Steps.choose;
+import static dev.ringpool.checks.schedules.Steps.dawdle;
+import static dev.ringpool.checks.schedules.Steps.finish;
+import static dev.ringpool.checks.schedules.Steps.pool;
+import static dev.ringpool.checks.schedules.Steps.race;
+
+import dev.ringpool.executor.RingPool;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+
+/** Each task is rejected, run or returned, once, and the pool then terminates. */
+final class ShutdownScenarios {
+    private ShutdownScenarios() {}
+
+    public static void submitAgainstShutdown() throws Exception {
+        RingPool pool = pool(1 + choose(2));
+        List<Marker> tasks = Marker.several(5);
+        race(
+                () -> tasks.subList(0, 3).forEach(task -> task.offerTo(pool)),
+                () -> Marker.offerAll(tasks.subList(3, 5), pool),
+                () -> {
+                    dawdle();
+                    finish(pool);
+                });
+        Marker.account(tasks, List.of());
+    }
+
+    public static void submitAgainstShutdownNow() throws Exception {
+        RingPool pool = pool(1 + choose(2));
+        List<Marker> tasks = Marker.several(5);
+        List<Runnable> returned = new ArrayList<>();
+        race(
+                () -> tasks.subList(0, 3).forEach(task -> task.offerTo(pool)),
+                () -> Marker.offerAll(tasks.subList(3, 5), pool),
+                () -> {
+                    dawdle();
+                    returned.addAll(pool.shutdownNow());
+                });
+        awaitTermination(pool);
+        Marker.account(tasks, returned);
+    }
+
+    public static void nestedSubmitAgainstShutdown() throws Exception {
+        RingPool pool = pool(2);
+        List<Marker> children = Marker.several(3);
+        Marker parent = new Marker(() -> children.forEach(child -> child.offerTo(pool)));
+        pool.execute(parent);
+        parent.awaitStart();
+        dawdle();
+        finish(pool);
+        Marker.account(children, List.of());
+    }
+
+    public static void stealAgainstShutdownNow() throws Exception {
+        RingPool pool = pool(2 + choose(2));
+        List<Marker> children = Marker.several(7);
+        Marker parent = new Marker(() -> {
+            Marker.offerAll(children.subList(0, 4), pool);
+            children.subList(4, 7).forEach(child -> child.offerTo(pool));
+        });
+        pool.execute(parent);
+        (choose(2) == 0 ? parent : children.get(0)).awaitStart();
+        dawdle();
+        List<Runnable> returned = pool.shutdownNow();
+        awaitTermination(pool);
+        Marker.account(children, returned);
+    }
+
+    /** A batch on its way into a worker's ring is returned too. Only the one task in the worker's hand may start. */
+    public static void refillAgainstShutdownNow() throws Exception {
+        RingPool pool = pool(1);
+        List<Marker> tasks = Marker.several(10);
+        Marker.offerAll(tasks, pool);
+        tasks.get(choose(5)).awaitStart();
+        List<Runnable> returned = pool.shutdownNow();
+        long unstarted = tasks.stream().filter(task -> !task.hasRun()).count();
+        check(unstarted - returned.size() <= 1, "shutdownNow missed a batch that was between two queues.");
+        awaitTermination(pool);
+        Marker.account(tasks, returned);
+    }
+
+    public static void shutdownNowAgainstTaskStart() throws Exception {
+        RingPool pool = pool(1 + choose(2));
+        Marker endless = new Marker(() -> {
+            try {
+                await(new CountDownLatch(1), "A task that shutdownNow did not return was never interrupted.");
+            } catch (InterruptedException expected) {
+                // The only way for this task to end.
+            }
+        });
+        Marker first = new Marker();
+        pool.execute(first);
+        endless.offerTo(pool);
+        first.awaitStart();
+        List<Runnable> returned = pool.shutdownNow();
+        awaitTermination(pool);
+        Marker.account(List.of(endless), returned);
+    }
+
+    public static void timerAgainstShutdown() throws Exception {
+        RingPool pool = pool(1);
+        Marker task = new Marker();
+        List<Future<?>> accepted = new ArrayList<>();
+        List<Runnable> returned = new ArrayList<>();
+        race(
+                () -> {
+                    try {
+                        accepted.add(pool.schedule(task, choose(3) * 50L, TimeUnit.MICROSECONDS));
+                    } catch (RejectedExecutionException expected) {
+                        // Shutdown came first.
+                    }
+                },
+                () -> {
+                    dawdle();
+                    if (choose(2) == 0) {
+                        pool.shutdown();
+                    } else {
+                        returned.addAll(pool.shutdownNow());
+                    }
+                });
+        awaitTermination(pool);
+        int fates = (task.hasRun() ? 1 : 0) + returned.size();
+        check(fates == accepted.size(), "A timer was not run or returned exactly as often as it was accepted.");
+    }
+}
