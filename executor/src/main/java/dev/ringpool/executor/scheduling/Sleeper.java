@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** What one worker does when it has run dry: search, spin while that pays, then sleep. See {@link IdleWorkers}. */
 final class Sleeper {
     /** Lets a streaming producer keep its cache line and fill a batch, instead of losing the line for each task. */
-    private static final long LINGER_NANOS = 3_000;
+    private static final long LONGEST_LINGER_NANOS = 12_000;
+
+    /** About a cache miss there and back. The wait grows only for a stream faster than this, which it speeds up. */
+    private static final long LINGER_NANOS_PER_TASK = 400;
 
     /** A searcher with no core to spin on looks again after this long, which spares submitters a wake-up call. */
     private static final long NAP_NANOS = 50_000;
@@ -56,9 +59,9 @@ final class Sleeper {
             scheduler.crew().arrive(worker);
         }
         long start = System.nanoTime();
-        boolean lingers = worker.finder.shouldLinger();
+        long firstLook = Math.min(LONGEST_LINGER_NANOS, LINGER_NANOS_PER_TASK * worker.finder.takeStreamed());
         boolean spins = spin.shouldSpin();
-        Object task = spins ? keepSearching(start, otherSearchers, lingers) : search();
+        Object task = spins ? keepSearching(start, otherSearchers, firstLook) : search();
         if (task == null) {
             while (task == null && !mustLeave() && !expired) {
                 sleep(start);
@@ -89,7 +92,7 @@ final class Sleeper {
         return scheduler.lifecycle().isEnding() || scheduler.crew().hasSurplus();
     }
 
-    private @Nullable Object keepSearching(long start, long otherSearchers, boolean lingers) {
+    private @Nullable Object keepSearching(long start, long otherSearchers, long firstLook) {
         Object task = null;
         if (otherSearchers - scheduler.idle().napping() >= scheduler.maxSpinners()) {
             Thread.interrupted();
@@ -98,7 +101,6 @@ final class Sleeper {
             scheduler.idle().addNapping(-1);
             task = search();
         } else {
-            long firstLook = lingers ? LINGER_NANOS : 0;
             long budget = spin.budgetNanos();
             for (long spent = 0; task == null && spent < budget; spent = System.nanoTime() - start) {
                 SpinPolicy.pause(spent);

@@ -34,8 +34,8 @@ final class TaskFinder extends Padded {
     /** Where an outside task would arrive, while this worker feeds itself and knows of none. */
     private @Nullable MpmcRingQueue<Object> watched;
 
-    /** Whether the last refill took several tasks and emptied the global queue: a producer is streaming. */
-    private boolean caughtUp;
+    /** The size of the last refill if it took several tasks and emptied the global queue: a producer is streaming. */
+    private int streamed;
 
     /** This worker's count of submits when a batch last went into its ring. All later ones are behind that batch. */
     private long submitsBeforeBatch;
@@ -61,14 +61,14 @@ final class TaskFinder extends Padded {
         if (task == null) {
             task = local.poll();
         }
-        return task != null || caughtUp ? task : search();
+        return task != null || streamed > 0 ? task : search();
     }
 
-    /** Returns once whether to let a streaming producer get ahead before the next search. */
-    boolean shouldLinger() {
-        boolean linger = caughtUp;
-        caughtUp = false;
-        return linger;
+    /** Returns, once, how many tasks a streaming producer has just delivered, or 0 if there is none. */
+    int takeStreamed() {
+        int tasks = streamed;
+        streamed = 0;
+        return tasks;
     }
 
     /** Notes that the running task has added to this worker's ring. */
@@ -183,7 +183,7 @@ final class TaskFinder extends Padded {
         }
         int wanted = Math.min(limit, local.room() + 1);
         int count = global.drainTo(batch, wanted);
-        caughtUp = count > 1 && count < wanted;
+        streamed = count > 1 && count < wanted ? count : 0;
         return unload(count);
     }
 
