@@ -492,7 +492,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     }
 
     /**
-     * Refuses new tasks and interrupts the running ones.
+     * Refuses new tasks and interrupts the running ones. Parallel calls that have not started, and futures from {@link
+     * #submitWithDeadline}, are cancelled, since nobody else could end the wait for them.
      *
      * @return the tasks that never started: the caller's own {@code Runnable}s, and for {@code submit} and {@code
      *     schedule} the futures, which are not cancelled

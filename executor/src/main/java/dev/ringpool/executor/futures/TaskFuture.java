@@ -202,6 +202,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
 
     private boolean leave(int from, int to) {
         for (int seen = state; (seen & PHASE) == from; seen = state) {
+            // CAS: pairs with the load of the state in report(), so whoever sees the phase sees the outcome.
             if (STATE.compareAndSet(this, seen, (seen & ~PHASE) | to)) {
                 return true;
             }
@@ -265,6 +266,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
         try {
             interruptRunner();
         } finally {
+            // Atomic: pairs with the wait in absorbCancel(), which then finds the interrupt delivered.
             STATE.getAndBitwiseAnd(this, ~INTERRUPTING);
         }
         return true;
@@ -272,6 +274,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
 
     private void interruptRunner() {
         Object claimant;
+        // Acquire: pairs with the release in claim(), a few instructions after the state said RUNNING.
         for (int round = 0; (claimant = RUNNER.getAcquire(this)) == null; round++) {
             Waiting.forNextStep(round);
         }
@@ -293,6 +296,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     }
 
     private boolean clearHusk() {
+        // Atomic: pairs with the CAS in claim(), so exactly one thread settles the books for a husk.
         return ((int) STATE.getAndBitwiseAnd(this, ~HUSK) & HUSK) != 0;
     }
 
@@ -346,6 +350,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     /** Returns a latch that opens on completion, unless the future is already done when this returns. */
     final CountDownLatch latch() {
         if (latch == null) {
+            // CAS, before the caller's load of the state: pairs with the load of the latch in announce().
             LATCH.compareAndSet(this, null, new CountDownLatch(1));
         }
         return Objects.requireNonNull(latch);

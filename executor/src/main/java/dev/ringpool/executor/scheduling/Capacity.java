@@ -71,6 +71,7 @@ public final class Capacity extends Padded {
                 }
                 takeLimit = current;
             }
+            // CAS: pairs with itself in other submitters. Since freed only grows, a stale limit is never too high.
             if (TAKEN.compareAndSet(this, before, before + places)) {
                 return true;
             }
