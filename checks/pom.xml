@@ -15,6 +15,8 @@
 
   <properties>
     <fray.version>0.9.2</fray.version>
+    <!-- BacklogTest measures the live heap, which needs a collector that leaves no dead objects in place. -->
+    <argLine>-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1</argLine>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -6,6 +6,7 @@ import dev.ringpool.checks.jvm.Outcome;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.RingPoolBuilder;
 import dev.ringpool.executor.WhenFull;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -72,8 +73,7 @@ public final class StackOverflowProbe {
 
     private static void probe(Call call, boolean bounded, boolean fromWorker) throws InterruptedException {
         context = call + (bounded ? ", bounded" : ", unbounded") + (fromWorker ? ", from a task" : ", from outside");
-        RingPoolBuilder builder = RingPool.builder().workers(3).threadFactory(StackOverflowProbe::smallThread);
-        RingPool pool = (bounded ? builder.queueCapacity(ATTEMPTS).whenFull(WhenFull.REJECT) : builder).build();
+        RingPool pool = bounded ? boundedPoolWhoseWorkersLeft() : threeWorkers().build();
         StackOverflowProbe probe = new StackOverflowProbe(pool, call);
         if (fromWorker) {
             pool.execute(probe::descend);
@@ -90,6 +90,24 @@ public final class StackOverflowProbe {
             Aftermath.requireCapacity(pool, ATTEMPTS);
         }
         Aftermath.requireTermination(pool);
+    }
+
+    private static RingPoolBuilder threeWorkers() {
+        return RingPool.builder().workers(3).threadFactory(StackOverflowProbe::smallThread);
+    }
+
+    /** Calling in a worker again takes less stack than making the first, so the overflow strikes later in that step. */
+    private static RingPool boundedPoolWhoseWorkersLeft() throws InterruptedException {
+        RingPool pool = threeWorkers()
+                .queueCapacity(ATTEMPTS)
+                .whenFull(WhenFull.REJECT)
+                .keepAlive(Duration.ofMillis(1))
+                .build();
+        Aftermath.requireAllWorkers(pool);
+        while (pool.stats().threads() > 0) {
+            Thread.sleep(1);
+        }
+        return pool;
     }
 
     private static Thread smallThread(Runnable body) {

@@ -18,7 +18,11 @@ public final class Jvm {
 
     private final Path home;
     private final List<String> wrapper = new ArrayList<>();
-    private final List<String> options = new ArrayList<>(List.of("-XX:+UseSerialGC"));
+
+    /** Every full collection compacts all of the heap, so that what is in use afterwards is what lives. */
+    private final List<String> options =
+            new ArrayList<>(List.of("-XX:+UseSerialGC", "-XX:MarkSweepAlwaysCompactCount=1"));
+
     private String classPath = System.getProperty("java.class.path");
     private Duration limit = Duration.ofMinutes(2);
 

@@ -8,12 +8,15 @@ import static dev.ringpool.checks.schedules.Steps.finish;
 import static dev.ringpool.checks.schedules.Steps.pool;
 import static dev.ringpool.checks.schedules.Steps.race;
 import static dev.ringpool.checks.schedules.Steps.resultOf;
+import static dev.ringpool.checks.schedules.Steps.settle;
 import static dev.ringpool.checks.schedules.Steps.task;
 
 import dev.ringpool.executor.RingPool;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** No task stays queued while a worker sleeps. Each scenario waits for its tasks before shutdown can wake anyone. */
 final class WakeScenarios {
@@ -86,6 +89,11 @@ final class WakeScenarios {
                 pool.execute(children.get(i));
             }
             Marker.awaitStarts(children);
+            // The sleeper now looks again by itself, but ever more seldom. It must be woken all the same.
+            settle();
+            CountDownLatch started = new CountDownLatch(1);
+            pool.execute(started::countDown);
+            check(started.await(10, TimeUnit.MILLISECONDS), "A task waited for a sleeper's own next look.");
         })));
         finish(pool);
     }

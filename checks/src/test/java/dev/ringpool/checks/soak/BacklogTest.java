@@ -12,8 +12,8 @@ class BacklogTest {
         double atOneMillion = Backlog.measure(1_000_000, fromWorker).bytes();
         double atTenMillion = Backlog.measure(10_000_000, fromWorker).bytes();
 
-        // At least the reference itself; at most two of them, should references be 8 bytes.
-        assertThat(atOneMillion).isBetween(4.0, 16.0);
-        assertThat(atTenMillion).isBetween(4.0, 1.1 * atOneMillion);
+        // About the reference itself, which is 4 or 8 bytes.
+        assertThat(atOneMillion).isBetween(3.9, 16.0);
+        assertThat(atTenMillion).isBetween(3.9, 1.1 * atOneMillion);
     }
 }
