@@ -31,6 +31,14 @@ final class Aftermath {
         requireIdle(pool);
     }
 
+    /** A new timer fires, and so has every timer that was due before it. */
+    static void requireTimers(RingPool pool) throws InterruptedException {
+        CountDownLatch fired = new CountDownLatch(1);
+        pool.schedule(fired::countDown, 2, TimeUnit.MILLISECONDS);
+        require(fired.await(PATIENCE.toSeconds(), TimeUnit.SECONDS), "The timers are stuck.");
+        requireIdle(pool);
+    }
+
     static void requireIdle(RingPool pool) throws InterruptedException {
         require(pool.awaitIdle(PATIENCE), "The pool never became idle.");
     }

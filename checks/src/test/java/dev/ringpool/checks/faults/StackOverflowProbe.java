@@ -8,6 +8,7 @@ import dev.ringpool.executor.RingPoolBuilder;
 import dev.ringpool.executor.WhenFull;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -18,7 +19,8 @@ public final class StackOverflowProbe {
     private enum Call {
         EXECUTE,
         SUBMIT,
-        EXECUTE_ALL
+        EXECUTE_ALL,
+        SCHEDULE
     }
 
     private static final class Attempt implements Runnable {
@@ -84,6 +86,9 @@ public final class StackOverflowProbe {
             require(!thread.isAlive(), "The submitter is stuck.");
         }
         Aftermath.requireIdle(pool);
+        if (call == Call.SCHEDULE) {
+            Aftermath.requireTimers(pool);
+        }
         probe.audit();
         Aftermath.requireAllWorkers(pool);
         if (bounded) {
@@ -128,8 +133,11 @@ public final class StackOverflowProbe {
                     pool.execute(attempt);
                 } else if (call == Call.SUBMIT) {
                     pool.submit(attempt);
-                } else {
+                } else if (call == Call.EXECUTE_ALL) {
                     pool.executeAll(attempt.asBatch);
+                } else {
+                    // Overdue and pending timers take different ways.
+                    pool.schedule(attempt, made % 2, TimeUnit.MILLISECONDS);
                 }
                 attempt.returned = true;
                 successes++;

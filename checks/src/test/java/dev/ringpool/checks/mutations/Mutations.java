@@ -132,6 +132,12 @@ public final class Mutations {
                     "descendant == null",
                     scenario("joinAgainstThief")),
             new Mutation(
+                    "timer-thread-not-woken",
+                    EXECUTOR + "timers/Timers.java",
+                    "alarm.due() < wakeAt",
+                    "wakeAt == Long.MAX_VALUE",
+                    scenario("timerAgainstTimerThread")),
+            new Mutation(
                     "claim-without-cas",
                     QUEUES + "SharedConsumerRing.java",
                     "READ.compareAndSet(this, position, position + 1)",

@@ -17,6 +17,7 @@ public record Scenario(Method method) {
             BoundScenarios.class,
             CrewScenarios.class,
             JoinScenarios.class,
+            TimerScenarios.class,
             ChainScenarios.class);
 
     public static List<Scenario> all() {

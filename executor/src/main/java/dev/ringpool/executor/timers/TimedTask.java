@@ -82,7 +82,7 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
 
     private void setAgain() {
         try {
-            if (!timers.set(alarm)) {
+            if (!timers.set(alarm, Alarm.now())) {
                 cancel(false);
             }
         } catch (RuntimeException | Error e) {
@@ -120,7 +120,9 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
     @Override
     public int compareTo(Delayed other) {
         if (other instanceof TimedTask<?> task) {
-            return Alarm.ORDER.compare(alarm, task.alarm);
+            Alarm mine = alarm;
+            Alarm theirs = task.alarm;
+            return Boolean.compare(theirs.isBefore(mine), mine.isBefore(theirs));
         }
         return Long.compare(getDelay(TimeUnit.NANOSECONDS), other.getDelay(TimeUnit.NANOSECONDS));
     }

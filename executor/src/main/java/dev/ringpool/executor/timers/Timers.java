@@ -6,13 +6,10 @@ import dev.ringpool.executor.scheduling.StackRoom;
 import dev.ringpool.executor.scheduling.ThreadMaker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,19 +27,24 @@ public final class Timers {
     /** The pause before the next try to queue a due task when the heap is full, or to start a worker for it. */
     private static final long RETRY_NANOS = 10_000_000;
 
+    private static final long NOT_IDLE = -1;
+
     private final Scheduler scheduler;
     private final AtomicLong sequence = new AtomicLong();
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Condition changed = lock.newCondition();
 
-    /** Guarded by the lock. A tree, so that a cancelled timer can be taken out at once. */
-    private final TreeSet<Alarm> alarms = new TreeSet<>(Alarm.ORDER);
+    /** Guards the fields below. A monitor, because no stack overflow can leave one held. */
+    private final Object lock = new Object();
 
-    /** Guarded by the lock. */
-    private boolean threadLives;
+    private final AlarmHeap alarms = new AlarmHeap();
 
-    /** Guarded by the lock. When the thread will wake by itself: it need not hear of an alarm that is due later. */
+    /** Null before the first use, and once the thread has decided to end. */
+    private @Nullable Thread thread;
+
+    /** When the thread will next look by itself: it need not hear of an alarm that is due later. */
     private long wakeAt;
+
+    /** When the thread first found nothing to wait for. */
+    private long idleSince = NOT_IDLE;
 
     public Timers(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -51,57 +53,72 @@ public final class Timers {
     /** Returns null if the pool is shut down. */
     public <V extends @Nullable Object> @Nullable ScheduledFuture<V> schedule(
             Callable<V> task, long delayNanos, Repeat repeat, long periodNanos) {
-        long due = Alarm.after(Alarm.now(), delayNanos);
+        long now = Alarm.now();
+        long due = Alarm.after(now, delayNanos);
         TimedTask<V> timed = new TimedTask<>(this, task, due, sequence.getAndIncrement(), repeat, periodNanos);
-        return set(timed.alarm) ? timed : null;
+        return set(timed.alarm, now) ? timed : null;
     }
 
     /** Returns a future, yet to be submitted, whose deadline is running. Returns null if the pool is shut down. */
     public <V extends @Nullable Object> @Nullable TaskFuture<V> withDeadline(Callable<V> task, long nanos) {
-        long due = Alarm.after(Alarm.now(), nanos);
+        long now = Alarm.now();
+        long due = Alarm.after(now, nanos);
         DeadlineFuture<V> future = new DeadlineFuture<>(this, task, due, sequence.getAndIncrement());
-        return set(future.alarm) ? future : null;
+        return set(future.alarm, now) ? future : null;
     }
 
     /** Returns false if the pool is shut down. */
-    boolean set(Alarm alarm) {
-        StackRoom.ensure();
-        lock.lock();
-        try {
-            if (scheduler.lifecycle().isShutdown() || !ensureThread()) {
+    boolean set(Alarm alarm, long now) {
+        synchronized (lock) {
+            if (scheduler.lifecycle().isShutdown() || (thread == null && !startThread())) {
                 return false;
             }
             // A cancel that comes after this test waits for the lock, and then finds the alarm.
             if (alarm.task() instanceof TimedTask<?> task && task.isCancelled()) {
                 return true;
             }
-            alarms.add(alarm);
-            long now = Alarm.now();
-            boolean handedOver = false;
-            try {
-                // A task that is due already goes straight on, which keeps it ahead of what the caller submits next.
-                handedOver = alarm.due() <= now && handOverDue(now) && !alarms.contains(alarm) && !isStranded();
-            } finally {
-                if (!handedOver && alarm.due() < wakeAt) {
-                    changed.signal();
-                }
+            idleSince = NOT_IDLE;
+            if (alarm.due() <= now) {
+                setOverdue(alarm, now);
+                return true;
             }
+            // In this order, so that an error in between leaves no alarm that the thread does not know of.
+            if (alarm.due() < wakeAt) {
+                wakeThread();
+            }
+            alarms.add(alarm);
             return true;
+        }
+    }
+
+    /** A task that is due already goes straight on, which keeps it ahead of what the caller submits next. */
+    private void setOverdue(Alarm alarm, long now) {
+        StackRoom.ensure();
+        alarms.add(alarm);
+        boolean handedOver = false;
+        try {
+            handedOver = handOverDue(now) && !alarms.contains(alarm) && !isStranded();
         } finally {
-            lock.unlock();
+            if (!handedOver) {
+                wakeThread();
+            }
         }
     }
 
     void clear(Alarm alarm) {
-        lock.lock();
-        try {
+        synchronized (lock) {
             // The thread need not hear of it, unless it may now end.
-            if (alarms.remove(alarm) && alarms.isEmpty() && mayEndWhenEmpty()) {
-                changed.signal();
+            if (alarms.size() == 1 && alarms.contains(alarm) && mayEndWhenEmpty()) {
+                wakeThread();
             }
-        } finally {
-            lock.unlock();
+            alarms.remove(alarm);
         }
+    }
+
+    /** The caller holds the lock, and the thread takes it before it parks again, so it sees all of the change. */
+    private void wakeThread() {
+        LockSupport.unpark(thread);
+        wakeAt = Long.MIN_VALUE;
     }
 
     private boolean mayEndWhenEmpty() {
@@ -110,16 +127,13 @@ public final class Timers {
 
     /** Call after the scheduler's {@code shutdown}. Periodic tasks are cancelled; delayed ones stay. */
     public void shutdown() {
-        lock.lock();
-        try {
-            for (Alarm alarm : List.copyOf(alarms)) {
+        synchronized (lock) {
+            for (Alarm alarm : alarms.toList()) {
                 if (alarm.task() instanceof TimedTask<?> task && task.isPeriodic()) {
                     task.cancel(false);
                 }
             }
-            changed.signal();
-        } finally {
-            lock.unlock();
+            wakeThread();
         }
     }
 
@@ -129,49 +143,51 @@ public final class Timers {
      */
     public List<Runnable> stop() {
         List<Runnable> waiting = new ArrayList<>();
-        lock.lock();
-        try {
-            for (Alarm alarm = alarms.pollFirst(); alarm != null; alarm = alarms.pollFirst()) {
+        synchronized (lock) {
+            while (!alarms.isEmpty()) {
+                Alarm alarm = alarms.first();
+                alarms.remove(alarm);
                 if (alarm.task() instanceof DeadlineFuture<?> future) {
                     future.cancel(false);
                 } else {
                     waiting.add(alarm.task());
                 }
             }
-            changed.signal();
-        } finally {
-            lock.unlock();
+            wakeThread();
         }
         return waiting;
     }
 
-    private boolean ensureThread() {
-        if (!threadLives && scheduler.lifecycle().hold()) {
-            try {
-                // A worker first: a pending timer keeps the JVM alive only if the pool's workers would.
-                scheduler.recruiter().startFirst();
-                ThreadMaker threads = scheduler.threads();
-                threads.newServiceThread("timer", threads.makesDaemons(), this::serve)
-                        .start();
-                threadLives = true;
-            } finally {
-                if (!threadLives) {
-                    scheduler.lifecycle().release();
-                }
+    /** Returns false if the pool is shut down. */
+    private boolean startThread() {
+        StackRoom.ensure();
+        if (!scheduler.lifecycle().hold()) {
+            return false;
+        }
+        try {
+            // A worker first: a pending timer keeps the JVM alive only if the pool's workers would.
+            scheduler.recruiter().startFirst();
+            ThreadMaker threads = scheduler.threads();
+            Thread started = threads.newServiceThread("timer", threads.makesDaemons(), this::serve);
+            started.start();
+            thread = started;
+            return true;
+        } finally {
+            if (thread == null) {
+                scheduler.lifecycle().release();
             }
         }
-        return threadLives;
     }
 
     /** Only shutdown and the keep-alive end this thread: timers would be lost with it. */
     private void serve() {
         boolean lives = true;
         while (lives) {
+            // An interrupt means nothing to this thread, and would end every park at once.
+            Thread.interrupted();
             try {
                 expireDeadlines();
                 lives = serveTasks();
-            } catch (InterruptedException e) {
-                // An interrupt means nothing to this thread, and the exception has cleared it.
             } catch (OutOfMemoryError e) {
                 LockSupport.parkNanos(RETRY_NANOS);
             }
@@ -192,50 +208,44 @@ public final class Timers {
     }
 
     private @Nullable DeadlineFuture<?> firstIfExpired() {
-        lock.lock();
-        try {
+        synchronized (lock) {
             return isFirstDue(Alarm.now()) && alarms.first().task() instanceof DeadlineFuture<?> late ? late : null;
-        } finally {
-            lock.unlock();
         }
     }
 
     /** Hands over what is due, and waits for the next alarm. Returns false when the thread is to end. */
-    @SuppressWarnings("WaitNotInLoop") // The loop is in serve().
-    private boolean serveTasks() throws InterruptedException {
-        lock.lock();
-        try {
+    private boolean serveTasks() {
+        long pause;
+        synchronized (lock) {
             scheduler.reviveIfDeserted();
             boolean stuck = !handOverDue(Alarm.now());
             boolean stranded = isStranded();
-            if (alarms.isEmpty() && !stranded) {
-                threadLives = awaitAlarm();
-                return threadLives;
-            }
             long now = Alarm.now();
             wakeAt = stuck || alarms.isEmpty() ? Long.MAX_VALUE : alarms.first().due();
             if (stuck || stranded) {
                 wakeAt = Math.min(wakeAt, now + RETRY_NANOS);
             }
-            changed.awaitNanos(wakeAt - now);
-            return true;
-        } finally {
-            lock.unlock();
+            boolean idle = alarms.isEmpty() && !stranded;
+            pause = idle ? idlePause(now) : wakeAt - now;
+            if (idle && pause <= 0) {
+                thread = null;
+                return false;
+            }
         }
+        LockSupport.parkNanos(this, pause);
+        return true;
     }
 
-    @SuppressWarnings("WaitNotInLoop") // The loop is in serve().
-    private boolean awaitAlarm() throws InterruptedException {
+    /** Returns how much longer the thread stays with nothing to wait for. */
+    private long idlePause(long now) {
         if (scheduler.lifecycle().isShutdown()) {
-            return false;
+            return 0;
         }
-        wakeAt = Long.MAX_VALUE;
+        if (idleSince == NOT_IDLE) {
+            idleSince = now;
+        }
         long keepAlive = scheduler.settings().keepAliveNanos();
-        if (keepAlive == 0) {
-            changed.await();
-            return true;
-        }
-        return changed.awaitNanos(keepAlive) > 0 || !alarms.isEmpty();
+        return keepAlive == 0 ? Long.MAX_VALUE : keepAlive - (now - idleSince);
     }
 
     /** Queues the tasks at the front that are due. Returns false if one cannot be queued now; that one stays. */
