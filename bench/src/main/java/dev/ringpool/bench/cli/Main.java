@@ -68,7 +68,7 @@ public final class Main extends Subcommand {
 
     /** One fork keeps it to a minute, and more iterations make up for that in the error. */
     @Mixin
-    private RunOptions options = new RunOptions("1", RunOptions.POOL_WARMUP, "1s", "10");
+    private RunOptions options = new RunOptions("1", "10");
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();

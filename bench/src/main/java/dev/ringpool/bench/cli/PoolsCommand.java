@@ -53,7 +53,7 @@ final class PoolsCommand extends Subcommand {
     private JarOption userJars = new JarOption();
 
     @Mixin
-    private RunOptions options = new RunOptions("3", RunOptions.POOL_WARMUP, "1s", "5");
+    private RunOptions options = new RunOptions("3", "5");
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();

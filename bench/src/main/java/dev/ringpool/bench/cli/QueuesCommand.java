@@ -39,7 +39,7 @@ final class QueuesCommand extends Subcommand {
     private List<String> shapes = new ArrayList<>();
 
     @Mixin
-    private RunOptions options = new RunOptions("3", "600ms", "1s", "5");
+    private RunOptions options = new RunOptions("3", "5");
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();

@@ -13,9 +13,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how long each row is measured, and on which JVM. */
 final class RunOptions {
-    /** While workers keep every core busy, the compiler needs up to this long to finish a pool's hot path. */
-    static final String POOL_WARMUP = "2s";
-
     private static final int MOST_FORKS = 100;
     private static final int MOST_FINALISTS = 100;
     private static final int MOST_ITERATIONS = 1000;
@@ -35,17 +32,18 @@ final class RunOptions {
             description = "Save time: after the first fork, go on with only the N best peers so far (default: all).")
     private @Nullable String finalists;
 
+    /** While every core is busy, the compiler needs up to this long to finish a pool's or a queue's hot path. */
     @Option(
             names = "--warmup",
             paramLabel = "TIME",
             description = "Unmeasured time in each fork (default: ${DEFAULT-VALUE}).")
-    private String warmup;
+    private String warmup = "2s";
 
     @Option(
             names = "--time",
             paramLabel = "TIME",
             description = "Measured time in each fork (default: ${DEFAULT-VALUE}).")
-    private String time;
+    private String time = "1s";
 
     @Option(
             names = "--iterations",
@@ -75,10 +73,8 @@ final class RunOptions {
     private boolean verbose;
 
     /** Takes the defaults. */
-    RunOptions(String forks, String warmup, String time, String iterations) {
+    RunOptions(String forks, String iterations) {
         this.forks = forks;
-        this.warmup = warmup;
-        this.time = time;
         this.iterations = iterations;
     }
 
