@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -61,6 +62,7 @@ public class TrialBenchmark {
     public double stepsPerMicrosecond;
 
     private Trial trial;
+    private Set<Long> harness;
     private ThreadUsage usageAtStart;
     private long startedAt;
     private long rounds;
@@ -77,6 +79,7 @@ public class TrialBenchmark {
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset()));
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> abandon(thrown));
         ProcessHandle.current().parent().ifPresent(TrialBenchmark::endWith);
+        harness = ThreadUsage.otherThreads();
         Map<Knob, Long> values = parts(knobs, " ")
                 .map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> Knob.valueOf(pair[0]), pair -> Long.valueOf(pair[1])));
@@ -101,7 +104,7 @@ public class TrialBenchmark {
         rounds = 0;
         tasks = 0;
         startedAt = System.nanoTime();
-        usageAtStart = new ThreadUsage();
+        usageAtStart = new ThreadUsage(harness);
     }
 
     /** Runs one round. */
@@ -121,7 +124,7 @@ public class TrialBenchmark {
     /** Works out the iteration's figures. */
     @TearDown(Level.Iteration)
     public void endIteration(IterationParams iteration) {
-        ThreadUsage usage = new ThreadUsage();
+        ThreadUsage usage = new ThreadUsage(harness);
         double seconds = (System.nanoTime() - startedAt) / 1e9;
         double cpuNanos = Math.max(1, usage.cpuNanosSince(usageAtStart));
         Map<String, Double> figures = new HashMap<>(trial.iterationFigures());
