@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A bare pool with a ring per worker, to which batching and stealing can be added one at a time. */
+/** A bare pool with a ring per worker, to which RingPool's other ideas can be added one at a time. */
 final class LocalRingsPool extends RivalPool {
     /** Each stage includes those before it. */
     enum Stage {
@@ -16,13 +16,20 @@ final class LocalRingsPool extends RivalPool {
         /** A worker takes a batch from the shared queue, and not one task. */
         BATCHES,
         /** An idle worker takes half of another's ring. */
-        STEALING
+        STEALING,
+        /** After a small batch, a worker waits a moment before it looks at the shared queue again. */
+        LINGERING
     }
 
     private static final int RING_CAPACITY = 256;
 
     /** Half a ring, so that a batch leaves room for the tasks that it submits. */
     private static final int BATCH = RING_CAPACITY / 2;
+
+    /** RingPool's own figures: the wait for each task of the last batch, and the most in all. */
+    private static final long LINGER_NANOS_PER_TASK = 400;
+
+    private static final long LONGEST_LINGER_NANOS = 12_000;
 
     private final MpmcRingQueue<Runnable> shared;
     private final List<SpmcRingQueue<Runnable>> rings;
@@ -64,12 +71,28 @@ final class LocalRingsPool extends RivalPool {
             return shared.poll();
         }
         Runnable[] taken = scratch[worker];
-        int count = shared.drainTo(taken, 0, Math.min(BATCH, 1 + shared.size() / rings.size()));
-        for (int step = 1; count == 0 && stage == Stage.STEALING && step < rings.size(); step++) {
+        int count = stage == Stage.LINGERING ? lingerAndRefill(taken) : refill(taken);
+        for (int step = 1; count == 0 && stage != Stage.BATCHES && step < rings.size(); step++) {
             SpmcRingQueue<Runnable> victim = rings.get((worker + step) % rings.size());
             count = victim.drainTo(taken, 0, Math.min(BATCH, 1 + victim.size() / 2));
         }
         return count == 0 ? null : keepAllButFirst(rings.get(worker), taken, count);
+    }
+
+    private int refill(Runnable[] taken) {
+        return shared.drainTo(taken, 0, Math.min(BATCH, 1 + shared.size() / rings.size()));
+    }
+
+    private int lingerAndRefill(Runnable[] taken) {
+        RingOwner owner = (RingOwner) Thread.currentThread();
+        if (owner.lastBatch > 1 && owner.lastBatch < BATCH) {
+            long end = System.nanoTime() + Math.min(LONGEST_LINGER_NANOS, LINGER_NANOS_PER_TASK * owner.lastBatch);
+            while (end - System.nanoTime() > 0) {
+                Thread.onSpinWait();
+            }
+        }
+        owner.lastBatch = refill(taken);
+        return owner.lastBatch;
     }
 
     /** The ring is empty and holds two batches, so it can lack room only while a thief is finishing with its slots. */
@@ -83,6 +106,7 @@ final class LocalRingsPool extends RivalPool {
 
     private static final class RingOwner extends Thread {
         final SpmcRingQueue<Runnable> ring;
+        int lastBatch;
 
         RingOwner(Runnable loop, SpmcRingQueue<Runnable> ring) {
             super(loop);

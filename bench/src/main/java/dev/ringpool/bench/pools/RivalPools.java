@@ -42,7 +42,11 @@ public final class RivalPools {
                 rival(
                         "design-stealing",
                         "adds stealing half of another worker's ring",
-                        size -> new LocalRingsPool(size, Stage.STEALING).start()));
+                        size -> new LocalRingsPool(size, Stage.STEALING).start()),
+                rival(
+                        "design-lingering",
+                        "adds a short wait after a small batch, so that a submitter gets ahead",
+                        size -> new LocalRingsPool(size, Stage.LINGERING).start()));
     }
 
     /** A shared-queue pool over each of our queues, and over the textbook ones. */
