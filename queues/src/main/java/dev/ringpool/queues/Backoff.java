@@ -79,18 +79,23 @@ final class Backoff {
         Thread.yield();
     }
 
+    /**
+     * Sleeps without using up a wake-up. The caller may be between its last look at a condition and a park of its own,
+     * and an unpark meant for that park can land here. So a permit is always left behind, which any park tolerates.
+     */
     private static void sleep(long nanos) {
-        // A pending interrupt would turn the sleep into a spin, so it is set aside meanwhile.
+        Thread self = Thread.currentThread();
+        // A pending interrupt or a permit would turn the sleep into a spin, so both are set aside meanwhile.
         boolean interrupted = Thread.interrupted();
         try {
-            if (interrupted) {
-                // An interrupt also leaves a permit, which ends this park at once.
-                LockSupport.parkNanos(nanos);
-            }
+            LockSupport.unpark(self);
+            LockSupport.parkNanos(nanos);
+            // Only this one sleeps.
             LockSupport.parkNanos(nanos);
         } finally {
+            LockSupport.unpark(self);
             if (interrupted) {
-                Thread.currentThread().interrupt();
+                self.interrupt();
             }
         }
     }
