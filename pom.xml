@@ -15,8 +15,8 @@
     <module>queues</module>
     <module>executor</module>
     <module>bench</module>
-    <module>checks</module>
-    <module>integration</module>
+    <module>checks/pool</module>
+    <module>checks/integration</module>
   </modules>
 
   <properties>
@@ -279,7 +279,7 @@
     <profile>
       <id>stress</id>
       <modules>
-        <module>stress</module>
+        <module>checks/stress</module>
       </modules>
       <properties>
         <excludedGroups/>

@@ -7,6 +7,7 @@
     <groupId>dev.ringpool</groupId>
     <artifactId>ringpool-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>ringpool-checks</artifactId>

@@ -39,7 +39,7 @@ class MutationsTest {
     @MethodSource(ALL)
     void stillAppliesAndIsDocumented(Mutation mutation) throws IOException {
         assertThat(mutation.apply()).contains(mutation.broken());
-        assertThat(Files.readAllLines(Jvm.buildDirectory().resolve("../../docs/guarantees.md")))
+        assertThat(Files.readAllLines(Jvm.buildDirectory().resolve("../../../docs/guarantees.md")))
                 .anyMatch(row -> row.startsWith("| `" + mutation.name() + "` |")
                         && row.contains(mutation.guard().name()));
     }

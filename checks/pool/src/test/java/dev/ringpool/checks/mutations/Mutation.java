@@ -19,7 +19,7 @@ public record Mutation(String name, String file, String original, String broken,
 
     /** Returns the broken source, or throws unless the original code is there exactly once. */
     String apply() {
-        Path path = Jvm.buildDirectory().resolve("../..").resolve(file).normalize();
+        Path path = Jvm.buildDirectory().resolve("../../..").resolve(file).normalize();
         String source = read(path);
         String pattern =
                 Arrays.stream(original.split("\\s+")).map(Pattern::quote).collect(Collectors.joining("\\s+"));

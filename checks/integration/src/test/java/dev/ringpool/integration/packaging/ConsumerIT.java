@@ -79,7 +79,7 @@ class ConsumerIT {
     }
 
     private static void writeProject() throws IOException {
-        Path template = Build.checkout().resolve("integration/src/test/resources/consumer");
+        Path template = Build.checkout().resolve("checks/integration/src/test/resources/consumer");
         Files.copy(template.resolve("pom.xml"), project.resolve("pom.xml"));
         Files.copy(template.resolve("settings.xml"), project.resolve("settings.xml"));
         Path sources = Files.createDirectories(project.resolve("src/main/java/app"));

@@ -20,7 +20,7 @@ public final class Build {
     }
 
     public static Path checkout() {
-        return Path.of(System.getProperty("checkout", "..")).toAbsolutePath().normalize();
+        return Path.of(System.getProperty("checkout", "../..")).toAbsolutePath().normalize();
     }
 
     /** Returns the built jar of a module, which is named by its folder. */
@@ -34,7 +34,7 @@ public final class Build {
     }
 
     public static String testClasses() {
-        return checkout().resolve("integration/target/test-classes").toString();
+        return checkout().resolve("checks/integration/target/test-classes").toString();
     }
 
     public static List<Path> entriesOf(String searchPath) {

@@ -7,6 +7,7 @@
     <groupId>dev.ringpool</groupId>
     <artifactId>ringpool-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>ringpool-integration</artifactId>
@@ -98,7 +99,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <checkout>${project.basedir}/..</checkout>
+            <checkout>${project.basedir}/../..</checkout>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -107,7 +108,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <checkout>${project.basedir}/..</checkout>
+            <checkout>${project.basedir}/../..</checkout>
             <ringpool.version>${project.version}</ringpool.version>
             <runtime.classpath.file>${runtime.classpath.file}</runtime.classpath.file>
             <maven.home>${maven.home}</maven.home>

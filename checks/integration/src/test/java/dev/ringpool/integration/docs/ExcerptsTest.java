@@ -60,7 +60,7 @@ class ExcerptsTest {
 
     private static List<SourceFile> testSources() throws IOException {
         List<SourceFile> sources = new ArrayList<>();
-        try (Stream<Path> modules = Files.list(Build.checkout())) {
+        try (Stream<Path> modules = Files.walk(Build.checkout(), 2)) {
             for (Path tests : modules.map(module -> module.resolve("src/test"))
                     .filter(Files::isDirectory)
                     .toList()) {
