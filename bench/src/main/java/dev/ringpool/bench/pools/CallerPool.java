@@ -3,7 +3,7 @@ package dev.ringpool.bench.pools;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each task at once on the calling thread, which gives the sequential speed. */
-final class CallerPool extends RivalPool {
+class CallerPool extends RivalPool {
     CallerPool() {
         super(0);
     }

@@ -25,6 +25,9 @@ public final class PeerPools {
     /** The JDK's pool for timers, which nobody would choose for other work. */
     public static final String SCHEDULED_POOL = "stpe";
 
+    /** Kotlin's own dispatcher, which runs nothing but coroutines. */
+    public static final String KOTLIN_DEFAULT = "kotlin-default";
+
     private PeerPools() {}
 
     /** All the peers. */
@@ -65,7 +68,12 @@ public final class PeerPools {
                         SCHEDULED_POOL,
                         "ScheduledThreadPoolExecutor that removes cancelled timers",
                         ScheduledThreadPoolExecutor.class,
-                        PeerPools::scheduledPool));
+                        PeerPools::scheduledPool),
+                peer(
+                        KOTLIN_DEFAULT,
+                        "Kotlin's Dispatchers.Default, for coroutines",
+                        KotlinDefault.class,
+                        size -> new KotlinDefault(size.workers())));
     }
 
     static ExecutorService threadPool(PoolSize size, BlockingQueue<Runnable> queue) {

@@ -13,11 +13,13 @@ import dev.ringpool.bench.pools.RingPools;
 import dev.ringpool.bench.pools.RivalPools;
 import dev.ringpool.bench.workloads.ExecutorWorkloads;
 import dev.ringpool.bench.workloads.FeatureWorkloads;
+import dev.ringpool.bench.workloads.libraries.LibraryWorkloads;
 import dev.ringpool.bench.workloads.parallel.ParallelWorkload;
 import dev.ringpool.executor.RingPool;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 
@@ -27,6 +29,9 @@ public final class PoolSuite implements Suite {
     public static final String NAME = "pools";
 
     private static final String YARDSTICKS = "yardsticks";
+
+    /** These need the longest backlog known beforehand, which a library does not tell. */
+    private static final Set<String> NOT_FOR_LIBRARIES = Set.of("tpe-array", "jctools");
 
     /** An executor with nothing left to do stops at once; this only bounds the wait for a broken one. */
     private static final long TERMINATION_SECONDS = 5;
@@ -49,6 +54,7 @@ public final class PoolSuite implements Suite {
                 .add("queue-pools", RivalPools.overEachQueue())
                 .end();
         workloads = new Roster<PoolWorkload>("workload")
+                .add("libraries", LibraryWorkloads.all())
                 .add("executor", ExecutorWorkloads.all())
                 .add("parallel", ParallelWorkload.all())
                 .add("features", FeatureWorkloads.all())
@@ -75,6 +81,9 @@ public final class PoolSuite implements Suite {
 
     @Override
     public boolean canRun(String workload, String contender, Map<Knob, Long> knobs) {
+        if (contender.equals(PeerPools.KOTLIN_DEFAULT)) {
+            return workload.equals(LibraryWorkloads.COROUTINES);
+        }
         PoolWorkload job = workloads.find(workload);
         return contender.equals(RingPools.SEQUENTIAL)
                 ? job.runsSequentially()
@@ -83,6 +92,9 @@ public final class PoolSuite implements Suite {
 
     @Override
     public boolean belongsIn(String workload, String contender) {
+        if (LibraryWorkloads.includes(workload) && NOT_FOR_LIBRARIES.contains(contender)) {
+            return false;
+        }
         boolean isGuest = contender.equals(PeerPools.SCHEDULED_POOL)
                 || contenders.groups().getOrDefault(YARDSTICKS, List.of()).contains(contender);
         return !isGuest || workloads.find(workload).guests().contains(contender);

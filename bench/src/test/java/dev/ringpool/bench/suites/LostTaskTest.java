@@ -17,6 +17,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -31,9 +32,24 @@ import org.junit.jupiter.params.provider.FieldSource;
 class LostTaskTest {
     static final List<String> COUNTING =
             List.of("flood1", "flood8", "work1us", "work100us", "tree", "trickle", "idle", "latency", "resize");
-    static final List<String> WAITING = List.of("invokeAll", "submit", "relay", "roundtrip", "deflate");
+    static final List<String> WAITING = List.of(
+            "invokeAll",
+            "submit",
+            "relay",
+            "roundtrip",
+            "deflate",
+            "futureChains",
+            "futureSum",
+            "guava",
+            "reactor",
+            "rxjava",
+            "caffeine");
+
+    /** Their libraries cannot stop without the tasks, so these are held back and not lost. */
+    static final List<String> SERVERS = List.of("pekkoPair", "pekkoPairs", "grpc", "coroutines");
+
     static final List<String> PARALLEL = List.of("fib", "skewedFor", "queens", "mergeSort", "treeSearch");
-    static final List<String> OTHERS = List.of("timers", "timeouts", "blocking");
+    static final List<String> OTHERS = List.of("timers", "timeouts", "blocking", "lucene");
 
     /** Set when the one task has been lost. */
     private final AtomicBoolean lost = new AtomicBoolean();
@@ -55,7 +71,7 @@ class LostTaskTest {
 
     @Test
     void everyWorkloadIsTriedHere() {
-        assertThat(Stream.of(COUNTING, WAITING, PARALLEL, OTHERS).flatMap(List::stream))
+        assertThat(Stream.of(COUNTING, WAITING, SERVERS, PARALLEL, OTHERS).flatMap(List::stream))
                 .containsExactlyInAnyOrderElementsOf(SUITE.workloads().groups().get("all"));
     }
 
@@ -83,6 +99,35 @@ class LostTaskTest {
         thread.interrupt();
 
         assertThatThrownBy(round::get).hasCauseInstanceOf(InterruptedException.class);
+    }
+
+    @ParameterizedTest
+    @FieldSource("SERVERS")
+    void aRoundWaitsForTasksThatAreHeldBack(String workload) throws Exception {
+        HoldingThreadPool holding = new HoldingThreadPool();
+        pool = holding;
+        Trial trial = SUITE.workloads().find(workload).prepare(pool, TWO_WORKERS);
+        holding.hold();
+        FutureTask<Long> round = new FutureTask<>(trial::runRound);
+        Thread thread = new Thread(round);
+        thread.start();
+        await().pollInterval(Duration.ofMillis(5))
+                .atMost(Duration.ofSeconds(40))
+                .until(() -> round.isDone() || thread.getState().name().endsWith("WAITING"));
+
+        assertThat(round).isNotDone();
+        holding.release();
+        assertThat(round.get()).isPositive();
+        trial.finish();
+    }
+
+    /** Lucene's caller runs every slice that no worker has taken, so its hits are all there. */
+    @Test
+    void luceneMakesUpForALostTask() throws Exception {
+        pool = new LosingThreadPool();
+
+        assertThat(round("lucene")).isPositive();
+        assertThat(lost).isTrue();
     }
 
     @ParameterizedTest
@@ -136,6 +181,28 @@ class LostTaskTest {
 
         boolean isIdle() {
             return getCompletedTaskCount() == getTaskCount();
+        }
+    }
+
+    private static final class HoldingThreadPool extends ThreadPoolExecutor {
+        private final Semaphore open = new Semaphore(1);
+
+        HoldingThreadPool() {
+            super(2, 2, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+        }
+
+        void hold() {
+            open.acquireUninterruptibly();
+        }
+
+        void release() {
+            open.release();
+        }
+
+        @Override
+        protected void beforeExecute(Thread worker, Runnable task) {
+            hold();
+            release();
         }
     }
 

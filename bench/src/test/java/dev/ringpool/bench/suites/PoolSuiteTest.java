@@ -27,6 +27,7 @@ class PoolSuiteTest {
 
     static Stream<Arguments> entries() {
         return Stream.of(
+                        plan("libraries", "ringpool", "kotlin-default"),
                         plan("executor", "ringpool", "tpe-linked"),
                         plan("parallel", "ringpool", "fjp-lifo", "yardsticks"),
                         plan("features", "default"),
