@@ -14,7 +14,9 @@
   <description>A work-stealing ExecutorService that replaces a fixed thread pool.</description>
 
   <properties>
-    <micrometer.version>1.18.0</micrometer.version>
+    <!-- The oldest that we support: code compiled against a newer one may link to methods that this one lacks. -->
+    <micrometer.version>1.12.0</micrometer.version>
+    <micrometer.newest.version>1.18.0</micrometer.newest.version>
   </properties>
 
   <dependencies>
@@ -48,10 +50,22 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <micrometer.version>${micrometer.version}</micrometer.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
-      <!-- Runs the tests tagged "tiny-rings" again on rings of four slots, which fill, chain and wrap all the time. -->
-      <id>tiny-rings</id>
+      <id>second-runs</id>
       <activation>
         <property>
           <name>!test</name>
@@ -63,6 +77,28 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
+                <id>newest-micrometer</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>micrometer</groups>
+                  <reportNameSuffix>newest-micrometer</reportNameSuffix>
+                  <classpathDependencyExcludes>io.micrometer:*,io.prometheus:*,org.hdrhistogram:*</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>io.micrometer</groupId>
+                      <artifactId>micrometer-registry-prometheus</artifactId>
+                      <version>${micrometer.newest.version}</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                  <systemPropertyVariables>
+                    <micrometer.version>${micrometer.newest.version}</micrometer.version>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- Rings of four slots fill, chain and wrap all the time. -->
                 <id>tiny-rings</id>
                 <goals>
                   <goal>test</goal>

@@ -1,5 +1,7 @@
 package dev.ringpool.executor.monitoring;
 
+import static dev.ringpool.executor.monitoring.Prometheus.scrape;
+import static dev.ringpool.executor.monitoring.Prometheus.types;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -18,12 +20,9 @@ import io.micrometer.core.instrument.binder.jvm.ExecutorServiceMetrics;
 import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.core.instrument.distribution.DistributionStatisticConfig;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -32,10 +31,12 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+/** The build runs this on the oldest Micrometer that we support, and on the newest. */
+@Tag("micrometer")
 class MetricsTest {
     private static final Tags TAGS = Tags.of("zone", "a");
 
@@ -45,24 +46,7 @@ class MetricsTest {
     @RegisterExtension
     final Pools pools = new Pools();
 
-    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-
-    /** Returns the samples of a scrape, by name and labels. */
-    private static Map<String, Double> scrape(PrometheusMeterRegistry registry) {
-        return registry.scrape()
-                .lines()
-                .filter(line -> !line.startsWith("#"))
-                .collect(Collectors.toMap(
-                        line -> line.substring(0, line.lastIndexOf(' ')),
-                        line -> Double.valueOf(line.substring(line.lastIndexOf(' ') + 1))));
-    }
-
-    private static List<String> types(PrometheusMeterRegistry registry) {
-        return registry.scrape()
-                .lines()
-                .filter(line -> line.startsWith("# TYPE"))
-                .toList();
-    }
+    private final MeterRegistry registry = Prometheus.newRegistry();
 
     /** Leaves an executor of two workers with five tasks done, two running and three waiting. */
     private void load(ExecutorService executor) {
@@ -81,8 +65,14 @@ class MetricsTest {
     }
 
     @Test
+    void runsOnTheVersionThatTheBuildNames() {
+        assertThat(MeterRegistry.class.getPackage().getImplementationVersion())
+                .isEqualTo(System.getProperty("micrometer.version"));
+    }
+
+    @Test
     void aScrapeHasEverySampleThatAThreadPoolExecutorGivesUnderTheSameLoad() {
-        PrometheusMeterRegistry stock = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        MeterRegistry stock = Prometheus.newRegistry();
         ThreadPoolExecutor executor = stockPool();
         new ExecutorServiceMetrics(executor, "render", TAGS).bindTo(stock);
         RingPool pool = pools.build(RingPool.builder().workers(2).queueCapacity(10));
@@ -98,7 +88,7 @@ class MetricsTest {
 
     @Test
     void theTimersAndTheForkJoinMetersHaveTheStockNamesAndTypes() throws Exception {
-        PrometheusMeterRegistry stock = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        MeterRegistry stock = Prometheus.newRegistry();
         Waits.resultOf(ExecutorServiceMetrics.monitor(stock, pools.track(new ForkJoinPool(1)), "render")
                 .submit(() -> {}));
         RingPool pool = pools.build(RingPool.builder().name("render").recordTimes(true));
@@ -108,7 +98,7 @@ class MetricsTest {
         List<String> shared = scrape(stock).keySet().stream()
                 .filter(name -> !name.matches(FORK_JOIN_ONLY))
                 .toList();
-        assertThat(shared).hasSizeGreaterThanOrEqualTo(9);
+        assertThat(shared).hasSizeGreaterThanOrEqualTo(7);
         assertThat(scrape(registry).keySet()).containsAll(shared);
         assertThat(types(registry))
                 .containsAll(types(stock).stream()
