@@ -31,6 +31,12 @@ final class Backoff {
 
     private Backoff() {}
 
+    /** Resolves the classes that a wait names. At the first contention there may be no stack or heap left for that. */
+    static void prepare() {
+        Thread.onSpinWait();
+        LockSupport.unpark(null);
+    }
+
     /** Waits a little for another thread's next step: by spinning at first, then yielding, then sleeping. */
     static void awaitOther(int round) {
         if (round < SPIN_ROUNDS) {

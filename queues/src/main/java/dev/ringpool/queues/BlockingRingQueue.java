@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  * lock only to park a thread or to wake one. It can be the work queue of a {@code ThreadPoolExecutor}.
  *
  * <p>Any thread may call any method. Elements cannot be null. No operation is lock-free: besides the short waits of
- * the ring, which ignore interrupts and timeouts, any of them may wait for a removal from the middle. Such a removal
- * takes time in proportion to the size. An element is either removed or taken, never both.
+ * the ring, any of them may wait for a removal from the middle. Such a removal takes time in proportion to the size. An
+ * element is either removed or taken, never both. An interrupt ends these waits too in {@code put}, {@code take} and
+ * the timed calls, and so does a timeout, once 20 milliseconds have passed.
  *
  * <p>A thread that waits for an element or for room spins and yields for a moment, then parks. Waiters are woken in
  * order, but a newcomer may overtake them. A timed call never gives up early. While millions of elements pass each
@@ -27,12 +28,27 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 public final class BlockingRingQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+    /**
+     * The least that a timed call waits for a thread in the middle of a step: a few time slices. Without it, a short
+     * timeout would often fail although there is room or an element.
+     */
+    private static final long STALL_GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+    private static final long NO_LIMIT = Long.MAX_VALUE;
+
     private final MpmcRingQueue<E> ring;
+    private final RefusedElements<E> refused;
     private final RemovableRing<E> removal;
     private final Sleepers consumers;
     private final Sleepers producers;
     private final Headway behindProducers;
     private final Headway behindConsumers;
+
+    /**
+     * Set by a call that did its work and then had no stack to wake a thread. It must not throw, as its caller would
+     * miss the result. Cleared by the next thread that has to wait, which wakes all.
+     */
+    private volatile boolean wakeUpOwed;
 
     /**
      * Creates an empty queue with {@link CommitWait#AUTO} that expects two threads.
@@ -56,49 +72,83 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
 
     BlockingRingQueue(MpmcRingQueue<E> ring) {
         this.ring = ring;
-        this.consumers = new Sleepers(() -> !ring.isEmpty());
-        this.producers = new Sleepers(() -> ring.size() < ring.capacity());
+        this.consumers = new Sleepers(this::mayHaveElement);
+        this.producers = new Sleepers(this::mayHaveRoom);
         this.behindProducers = new Headway(ring::published);
         this.behindConsumers = new Headway(() -> ring.read + ring.capacity);
-        this.removal = new RemovableRing<>(ring, () -> {
-            producers.wakeAll();
-            // A consumer may have parked while the removal made the ring look empty.
-            consumers.wakeAll();
-        });
+        // They do not park again before the removal has ended.
+        this.removal = new RemovableRing<>(ring, producers::wakeAll);
+        this.refused = new RefusedElements<>(removal);
     }
 
     @Override
+    @SuppressWarnings("unchecked")
     public boolean offer(E element) {
-        long stamp = removal.stamp();
-        if (ring.offer(element) || (removal.movedSince(stamp) && removal.undisturbed(() -> ring.offer(element)))) {
-            consumers.wake(1);
-            return true;
+        if (refused.count() > 0) {
+            return offerAll((E[]) new Object[] {element}, 0, 1) == 1;
         }
-        return false;
+        long stamp = removal.stamp();
+        if (!ring.offer(element) && !(removal.movedSince(stamp) && removal.undisturbed(() -> ring.offer(element)))) {
+            return false;
+        }
+        try {
+            consumers.wake(1);
+        } catch (StackOverflowError e) {
+            wakeUpOwed = true;
+        }
+        return true;
     }
 
     @Override
     public void put(E element) throws InterruptedException {
-        checkInterrupt();
-        keepBehindConsumers();
-        for (int round = 0; !offer(element); round++) {
-            producers.await(round, Long.MAX_VALUE);
-        }
+        offerWithin(element, NO_LIMIT);
     }
 
     @Override
     public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
-        long nanos = unit.toNanos(timeout);
+        return offerWithin(element, unit.toNanos(timeout));
+    }
+
+    private boolean offerWithin(E element, long nanos) throws InterruptedException {
         checkInterrupt();
+        if (element == null) {
+            throw Ring.nullElement();
+        }
         if (nanos > Headway.PAUSE_NANOS) {
             keepBehindConsumers();
         }
-        boolean added = offer(element);
-        long start = added ? 0 : System.nanoTime();
-        for (int round = 0; !added && producers.awaitWithin(round, start, nanos); round++) {
-            added = offer(element);
+        long start = 0;
+        for (int waits = 0, stalls = 0; ; ) {
+            long stamp = removal.stamp();
+            long position = ring.write;
+            int withheld = refused.count();
+            if (ring.offerAt(element, position, withheld)) {
+                try {
+                    consumers.wake(1);
+                } catch (StackOverflowError e) {
+                    wakeUpOwed = true;
+                }
+                return true;
+            }
+            if (waits == 0 && stalls == 0 && nanos != NO_LIMIT) {
+                start = System.nanoTime();
+            }
+            boolean full = !ring.awaitTurn(position, 1 + withheld, stalls);
+            if (full && !removal.movedSince(stamp)) {
+                stalls = 0;
+                if (!await(producers, waits++, start, nanos)) {
+                    return false;
+                }
+                continue;
+            }
+            if (full) {
+                Backoff.awaitOther(stalls);
+            }
+            stalls++;
+            if (!outlastsStall(producers, start, nanos)) {
+                return false;
+            }
         }
-        return added;
     }
 
     /**
@@ -113,52 +163,71 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
      */
     public int offerAll(E[] source, int from, int count) {
         long stamp = removal.stamp();
-        int added = ring.offerAll(source, from, count);
+        int added = ring.offerBetween(source, from, 1, count, refused.count());
         if (added == 0 && removal.movedSince(stamp)) {
-            added = removal.undisturbed(() -> ring.offerAll(source, from, count));
+            added = removal.undisturbed(() -> ring.offerBetween(source, from, 1, count, refused.count()));
         }
-        consumers.wake(added);
+        try {
+            consumers.wake(added);
+        } catch (StackOverflowError e) {
+            wakeUpOwed = true;
+        }
         return added;
     }
 
     @Override
     public @Nullable E poll() {
-        long stamp = removal.stamp();
-        E element = ring.poll();
-        if (element == null && removal.movedSince(stamp)) {
-            element = removal.undisturbed(ring::poll);
-        }
+        E element = takeOldest();
         if (element != null) {
-            producers.wake(1);
+            try {
+                producers.wake(1);
+            } catch (StackOverflowError e) {
+                wakeUpOwed = true;
+            }
         }
         return element;
     }
 
     @Override
+    @SuppressWarnings("NullAway") // With no limit there is always an element.
     public E take() throws InterruptedException {
-        checkInterrupt();
-        keepBehindProducers();
-        E element = poll();
-        for (int round = 0; element == null; round++) {
-            consumers.await(round, Long.MAX_VALUE);
-            element = poll();
-        }
-        return element;
+        return pollWithin(NO_LIMIT);
     }
 
     @Override
     public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-        long nanos = unit.toNanos(timeout);
+        return pollWithin(unit.toNanos(timeout));
+    }
+
+    private @Nullable E pollWithin(long nanos) throws InterruptedException {
         checkInterrupt();
         if (nanos > Headway.PAUSE_NANOS) {
             keepBehindProducers();
         }
-        E element = poll();
-        long start = element != null ? 0 : System.nanoTime();
-        for (int round = 0; element == null && consumers.awaitWithin(round, start, nanos); round++) {
-            element = poll();
+        long start = 0;
+        for (int waits = 0, stalls = 0; ; ) {
+            long stamp = removal.stamp();
+            E element = tryTakeOldest();
+            if (element != null) {
+                try {
+                    producers.wake(1);
+                } catch (StackOverflowError e) {
+                    wakeUpOwed = true;
+                }
+                return element;
+            }
+            if (waits == 0 && stalls == 0 && nanos != NO_LIMIT) {
+                start = System.nanoTime();
+            }
+            if (removal.movedSince(stamp)) {
+                Backoff.awaitOther(stalls++);
+                if (!outlastsStall(consumers, start, nanos)) {
+                    return null;
+                }
+            } else if (!await(consumers, waits++, start, nanos)) {
+                return null;
+            }
         }
-        return element;
     }
 
     /**
@@ -172,12 +241,18 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
      * @throws IndexOutOfBoundsException if the range is not inside {@code target}
      */
     public int drainTo(E[] target, int from, int limit) {
+        Objects.checkFromIndexSize(from, limit, target.length);
         long stamp = removal.stamp();
-        int moved = ring.drainTo(target, from, limit);
+        int moved =
+                refused.count() > 0 ? refused.drainTo(target, from, limit, ring) : ring.drainTo(target, from, limit);
         if (moved == 0 && removal.movedSince(stamp)) {
             moved = removal.undisturbed(() -> ring.drainTo(target, from, limit));
         }
-        producers.wake(moved);
+        try {
+            producers.wake(moved);
+        } catch (StackOverflowError e) {
+            wakeUpOwed = true;
+        }
         return moved;
     }
 
@@ -209,17 +284,50 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
         return drainTo(target, Integer.MAX_VALUE);
     }
 
-    /** Moves elements as {@link #drain} does, and at most as many as were queued when the call began. */
+    /**
+     * Moves elements one by one, and at most as many as were queued when the call began. If the target throws, the
+     * element it was given is the oldest in this queue again. Other threads are not held up meanwhile, so one may have
+     * taken its place: the queue is then over its capacity by that element.
+     */
     @Override
     public int drainTo(Collection<? super E> target, int limit) {
         if (Objects.requireNonNull(target, "target must not be null.") == this) {
             throw new IllegalArgumentException("target is this queue, but must be another collection.");
         }
-        return drain(target::add, Math.max(0, Math.min(limit, size())));
+        int most = Math.min(limit, size());
+        if (most <= 0) {
+            return 0;
+        }
+        RefusedElements.Entry<E> wayBack = new RefusedElements.Entry<>();
+        for (int moved = 0; moved < most; moved++) {
+            E element = takeOldest();
+            if (element == null) {
+                return moved;
+            }
+            Sleepers served = producers;
+            try {
+                target.add(element);
+            } catch (Throwable e) {
+                refused.addFirst(wayBack, element);
+                served = consumers;
+                throw e;
+            } finally {
+                try {
+                    served.wake(1);
+                } catch (StackOverflowError e) {
+                    wakeUpOwed = true;
+                }
+            }
+        }
+        return most;
     }
 
     @Override
     public @Nullable E peek() {
+        E oldest = refused.count() > 0 ? refused.peek() : null;
+        if (oldest != null) {
+            return oldest;
+        }
         long stamp = removal.stamp();
         E element = ring.peek();
         return removal.movedSince(stamp) ? removal.undisturbed(ring::peek) : element;
@@ -228,9 +336,17 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     /** Returns a size that the queue really had during the call. */
     @Override
     public int size() {
-        long stamp = removal.stamp();
-        int size = ring.size();
-        return removal.movedSince(stamp) ? removal.undisturbed(ring::size) : size;
+        while (true) {
+            int ahead = refused.count();
+            long stamp = removal.stamp();
+            int size = ring.size();
+            if (removal.movedSince(stamp)) {
+                size = removal.undisturbed(ring::size);
+            }
+            if (ahead == refused.count()) {
+                return ahead + size;
+            }
+        }
     }
 
     /**
@@ -244,19 +360,23 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
 
     @Override
     public int remainingCapacity() {
-        return capacity() - size();
+        return Math.max(0, capacity() - size());
     }
 
     /** Removes the oldest equal element among those that were queued when the call began. */
     @Override
     public boolean remove(@Nullable Object element) {
-        return element != null && removal.removeFirst(element::equals);
+        if (element == null) {
+            return false;
+        }
+        return (refused.count() > 0 && refused.removeFirst(element::equals)) || removal.removeFirst(element::equals);
     }
 
     /** Removes all matches in one pass, which is far cheaper than removing them one by one. */
     @Override
     public boolean removeIf(Predicate<? super E> filter) {
-        return removal.removeAll(Objects.requireNonNull(filter, "filter must not be null."));
+        Objects.requireNonNull(filter, "filter must not be null.");
+        return refused.count() > 0 ? refused.removeAll(filter) : removal.removeAll(filter);
     }
 
     @Override
@@ -283,12 +403,65 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
      */
     @Override
     public Iterator<E> iterator() {
-        return removal.iterator();
+        return refused.count() > 0 ? refused.iterator() : removal.iterator();
     }
 
     @Override
     public Spliterator<E> spliterator() {
         return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+    }
+
+    private @Nullable E takeOldest() {
+        long stamp = removal.stamp();
+        E element = tryTakeOldest();
+        return element == null && removal.movedSince(stamp) ? removal.undisturbed(this::tryTakeOldest) : element;
+    }
+
+    /** May find nothing only because a removal is running. */
+    private @Nullable E tryTakeOldest() {
+        E element = refused.count() > 0 ? refused.poll() : null;
+        return element != null ? element : ring.poll();
+    }
+
+    private boolean mayHaveElement() {
+        long stamp = removal.stamp();
+        return !ring.isEmpty() || refused.count() > 0 || removal.movedSince(stamp);
+    }
+
+    private boolean mayHaveRoom() {
+        long stamp = removal.stamp();
+        return ring.size() + refused.count() < ring.capacity || removal.movedSince(stamp);
+    }
+
+    /** Waits for room or for an element, or returns false if the time is up. */
+    private boolean await(Sleepers side, int round, long start, long nanos) throws InterruptedException {
+        if (wakeUpOwed) {
+            wakeUpOwed = false;
+            try {
+                producers.wakeAll();
+                consumers.wakeAll();
+            } catch (StackOverflowError e) {
+                wakeUpOwed = true;
+                throw e;
+            }
+        }
+        if (nanos == NO_LIMIT) {
+            side.await(round, NO_LIMIT);
+            return true;
+        }
+        return side.awaitWithin(round, start, nanos);
+    }
+
+    /** Tells whether to go on waiting for a thread in the middle of a step. */
+    private static boolean outlastsStall(Sleepers side, long start, long nanos) throws InterruptedException {
+        boolean interrupted = Thread.currentThread().isInterrupted();
+        if (!interrupted && (nanos == NO_LIMIT || System.nanoTime() - start < Math.max(nanos, STALL_GRACE_NANOS))) {
+            return true;
+        }
+        // The caller may have been woken for room or an element that it now leaves to another.
+        side.wake(1);
+        checkInterrupt();
+        return false;
     }
 
     private void keepBehindProducers() {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The remover closes the ring, then claims all its elements with one CAS on {@code read}, as a batch consumer would.
  * That CAS settles whether an element is consumed or removed. It stores the survivors again behind the old tail, and
- * publishes them by the store that reopens the ring:
+ * publishes them as it reopens the ring:
  *
  * <pre>
  * position  10 11 12 13 14 15 16
@@ -18,17 +18,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Both counters still only grow, so a delayed CAS cannot succeed wrongly, and the ring's own code needs no test for
  * removal. Meanwhile the ring looks both closed and empty, which {@link RemovableRing} hides from users.
+ *
+ * <p>All calls and waits come before the claim. So a {@code StackOverflowError} finds nothing to undo but the closing.
  */
 final class Compaction {
     /** The positions to remove, ascending. Those below {@code first} were consumed in time, and do not count. */
     private final long[] doomed;
 
-    /** The claimed range. Written once, under the write lock. */
+    /** The claimed range. Written once, under the remover's monitor. */
     private long first;
 
     private long end;
 
-    /** The compaction after this one. Written under the write lock. Only iterators keep old records alive. */
+    /** The compaction after this one. Written under the remover's monitor. Only iterators keep old records alive. */
     @Nullable
     Compaction next;
 
@@ -38,32 +40,57 @@ final class Compaction {
 
     /** Does the removal and returns how many elements it removed. Only one may run on a ring at a time. */
     int runOn(MpmcRingQueue<?> ring) {
-        ring.close();
-        end = ring.published();
-        // CAS: pairs with the consumers' CAS on read, so each element is theirs or ours.
-        do {
-            first = ring.read;
-        } while (!Ring.READ.compareAndSet(ring, first, end));
-        int nextDoomed = doomedBelow(first);
+        int nextDoomed;
+        try {
+            ring.close();
+            nextDoomed = claimAll(ring);
+        } catch (Throwable e) {
+            // Nobody else writes the counter of a closed ring.
+            long reserved = ring.write;
+            if (reserved < 0) {
+                ring.write = reserved & ~MpmcRingQueue.CLOSED;
+            }
+            throw e;
+        }
+        @Nullable Object[] slots = ring.slots;
+        int mask = slots.length - 1;
         long tail = end;
         for (long position = first; position < end; position++) {
-            Object element = ring.slots[ring.index(position)];
-            ring.slots[ring.index(position)] = null;
+            Object element = slots[(int) position & mask];
+            slots[(int) position & mask] = null;
             if (nextDoomed < doomed.length && doomed[nextDoomed] == position) {
                 nextDoomed++;
-                continue;
+            } else {
+                slots[(int) tail++ & mask] = element;
             }
-            // The slot's last lap lies at or before this position, so only a slow consumer can still hold it.
-            for (int round = 0; !ring.isClear(tail); round++) {
-                Backoff.awaitOther(round);
-            }
-            ring.slots[ring.index(tail++)] = element;
         }
-        // Volatile: pairs with the load in published(), which finds these slots reserved and filled, and commits them.
+        // Volatile: pairs with the load in published(). It comes first, while no producer can move commit.
+        ring.commit = tail;
         ring.write = tail;
-        // Commits now: iterators learn the new positions from this record, and may claim one without a look at commit.
-        ring.published();
         return (int) (end - first - (tail - end));
+    }
+
+    /** Claims every element once the survivors' new slots are free, and returns how many doomed ones had left. */
+    private int claimAll(MpmcRingQueue<?> ring) {
+        end = ring.published();
+        long clearUntil = end;
+        while (true) {
+            first = ring.read;
+            int left = doomedBelow(first);
+            // A slow consumer may still hold these slots. Those past them are vacated by the move itself.
+            long needed = Math.min(end + (end - first), first + ring.slots.length);
+            for (int round = 0; clearUntil < needed; ) {
+                if (ring.areClear(clearUntil, 1)) {
+                    clearUntil++;
+                } else {
+                    Backoff.awaitOther(round++);
+                }
+            }
+            // CAS: pairs with the consumers' CAS on read, so each element is theirs or ours.
+            if (Ring.READ.compareAndSet(ring, first, end)) {
+                return left;
+            }
+        }
     }
 
     /** Tells whether the element that was at a position is still queued afterwards. */

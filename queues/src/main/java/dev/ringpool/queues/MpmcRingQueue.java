@@ -2,6 +2,8 @@ package dev.ringpool.queues;
 
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded FIFO queue for any number of producers and consumers. It allocates nothing per element.
@@ -17,6 +19,7 @@ import java.util.Objects;
 public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     /*
      * read <= commit <= write. A producer reserves by a CAS on write, stores, and commits by a CAS on commit.
+     * Everything below commit is stored.
      *
      * If only its owner could commit a slot, one preempted producer would line up the rest, and every commit would
      * then cost a context switch. So a slot is reserved only when it is clear. A reserved slot that is not null is
@@ -26,11 +29,15 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
      * empty. One that strikes later leaves the commit to the next thread that comes by.
      */
 
-    private static final VarHandle COMMIT = RingLayout.longField(MpmcRingQueue.class, "commit");
-    private static final VarHandle COMMIT_WAITS = RingLayout.longField(MpmcRingQueue.class, "commitWaits");
+    @SuppressWarnings("rawtypes") // A class literal has no type argument.
+    private static final AtomicLongFieldUpdater<Ring> COMMIT = AtomicLongFieldUpdater.newUpdater(Ring.class, "commit");
+
+    @SuppressWarnings("rawtypes")
+    private static final AtomicLongFieldUpdater<MpmcRingQueue> COMMIT_WAITS =
+            AtomicLongFieldUpdater.newUpdater(MpmcRingQueue.class, "commitWaits");
 
     /** The sign bit of write. Once it is set, every reserving CAS fails. */
-    private static final long CLOSED = Long.MIN_VALUE;
+    static final long CLOSED = Long.MIN_VALUE;
 
     /** How long AUTO yields after a stall, in elements: several time slices at full speed. */
     private static final long YIELD_SPAN = 1 << 20;
@@ -41,17 +48,11 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     /** A full ring of this size keeps its consumers busy while a producer stands back. */
     private static final int ROOMY_CAPACITY = 4096;
 
-    /** Everything below it is stored. Written by any thread; on the line of write, which a producer already holds. */
-    volatile long commit;
-
     /** Producers yield below this position, and spin from it on. Written after a stall and by expectThreads(). */
     private volatile long yieldUntil;
 
     /** Written by producers that have to wait. */
     volatile long commitWaits;
-
-    @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
-    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;
 
     private final CommitWait commitWait;
 
@@ -78,7 +79,6 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     MpmcRingQueue(int capacity, CommitWait commitWait, int expectedThreads, long start) {
         super(capacity, start);
         this.commitWait = Objects.requireNonNull(commitWait, "commitWait must not be null.");
-        this.commit = start;
         expectThreads(expectedThreads);
     }
 
@@ -91,31 +91,25 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     /** Adds an element, or returns false if the queue is full or closed. */
     @Override
     public boolean offer(E element) {
-        checkElement(element);
-        long position = write;
-        int index = index(position);
-        // Release fence: pairs with the acquire in commitStored(). It orders the element's own fields before the
-        // store below, which has to be a plain one to need no call.
-        VarHandle.releaseFence();
-        for (int round = 0; !tryReserveOne(position); round++) {
+        if (element == null) {
+            throw nullElement();
+        }
+        for (int round = 0; ; round++) {
+            long position = write;
+            if ((position == commit || mayReserveAhead(position))
+                    && (position < writeLimit || room(position, 1) == 1)
+                    && tryAdd(element, position)) {
+                return true;
+            }
             if (!awaitTurn(position, 1, round)) {
                 return false;
             }
-            position = write;
-            index = index(position);
         }
-        slots[index] = element;
-        try {
-            commit(position, position + 1);
-        } catch (StackOverflowError e) {
-            // The element is in, and the next thread to come by commits it.
-        }
-        return true;
     }
 
     @Override
     public int offerAll(E[] source, int from, int count) {
-        return offerBetween(source, from, 1, count);
+        return offerBetween(source, from, 1, count, 0);
     }
 
     /**
@@ -129,7 +123,7 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
      * @throws IndexOutOfBoundsException if the range is not inside {@code source}
      */
     public boolean offerAllOrNone(E[] source, int from, int count) {
-        return offerBetween(source, from, count, count) == count;
+        return offerBetween(source, from, count, count, 0) == count;
     }
 
     /**
@@ -137,8 +131,12 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
      * queue that is empty stays empty. Closing again does nothing.
      */
     public void close() {
-        // Atomic: pairs with the reserving CAS, which either comes first and is waited for, or fails.
-        awaitCommitted((long) WRITE.getAndBitwiseOr(this, CLOSED) & ~CLOSED);
+        long reserved = write;
+        // CAS: pairs with the reserving CAS, which either comes first and is waited for, or fails.
+        while (reserved >= 0 && !WRITE.compareAndSet(this, reserved, reserved | CLOSED)) {
+            reserved = write;
+        }
+        awaitCommitted(reserved & ~CLOSED);
     }
 
     /**
@@ -211,42 +209,65 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
         return published();
     }
 
-    private boolean tryReserveOne(long position) {
-        // CAS: pairs with the loads of write in commitStored(), and with the atomic update in close().
-        return mayReserve(position)
-                && room(position, 1) == 1
-                && isClear(position)
-                && WRITE.compareAndSet(this, position, position + 1);
+    /**
+     * Tries once to add at a position, and to leave {@code withheld} places free. It never waits: a reservation cannot
+     * be given up, so it makes none behind an open one.
+     */
+    boolean offerAt(E element, long position, int withheld) {
+        return position == commit && room(position, 1 + withheld) > withheld && tryAdd(element, position);
     }
 
-    private boolean mayReserve(long position) {
-        return position == commit || (position >= 0 && !yields(position));
+    /** The caller has seen that there is room at the position. */
+    private boolean tryAdd(E element, long position) {
+        @Nullable Object[] array = slots;
+        int index = (int) position & (array.length - 1);
+        // Release fence: pairs with the acquire in commitStored(). It orders the element's own fields before the
+        // store below, and comes this early because it is a call.
+        VarHandle.releaseFence();
+        // CAS: pairs with the loads of write in commitStored(), and with the CAS in close().
+        if (array[index] != null || !WRITE.compareAndSet(this, position, position + 1)) {
+            return false;
+        }
+        array[index] = element;
+        try {
+            commit(position, position + 1);
+        } catch (StackOverflowError e) {
+            // The element is in, and the next thread to come by commits it.
+        }
+        return true;
     }
 
-    private int offerBetween(E[] source, int from, int least, int most) {
+    private boolean mayReserveAhead(long position) {
+        return position >= 0 && !yields(position);
+    }
+
+    /** Adds from {@code least} to {@code most} elements or none, and leaves {@code withheld} places free. */
+    int offerBetween(E[] source, int from, int least, int most, int withheld) {
         checkElements(source, from, most);
         if (most == 0) {
             return 0;
         }
         for (int round = 0; ; round++) {
             long position = write;
-            int count = mayReserve(position) ? room(position, most) : 0;
-            if (count >= least && areClear(position, count) && tryAdd(source, from, position, count)) {
+            int count = position == commit || mayReserveAhead(position)
+                    ? room(position, Math.min(most, capacity) + withheld) - withheld
+                    : 0;
+            if (count >= least && areClear(position, count) && tryAddAll(source, from, position, count)) {
                 return count;
             }
             if (round == 0 && count >= least && write == position && capacity >= ROOMY_CAPACITY) {
                 // A consumer is clearing these very slots, and would lose their cache lines for every batch.
                 Backoff.standBack(1, yields(position));
             }
-            if (!awaitTurn(position, least, round)) {
+            if (!awaitTurn(position, least + withheld, round)) {
                 return 0;
             }
         }
     }
 
-    private boolean tryAdd(E[] source, int from, long position, int count) {
+    private boolean tryAddAll(E[] source, int from, long position, int count) {
         int first = index(position);
-        // CAS: as in tryReserveOne(), for the whole batch.
+        // CAS: as in tryAdd(), for the whole batch.
         if (!WRITE.compareAndSet(this, position, position + count)) {
             return false;
         }
@@ -254,8 +275,9 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
         // still being copied.
         try {
             copyIn(source, from + 1, position + 1, count - 1);
-            // Release: pairs with the acquire in commitStored(), and covers the whole batch.
-            SLOT.setRelease(slots, first, source[from]);
+            // Release fence: pairs with the acquire in commitStored(), and covers the whole batch.
+            VarHandle.releaseFence();
+            slots[first] = source[from];
         } catch (StackOverflowError e) {
             // The same without a call. A volatile store, then a volatile load, stand in for the release.
             for (int i = 1; i < count; i++) {
@@ -275,7 +297,7 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     }
 
     /** Waits a little after a failed try at {@code position}. Returns false if the queue is full or closed. */
-    private boolean awaitTurn(long position, int needed, int round) {
+    boolean awaitTurn(long position, int needed, int round) {
         if (position < 0) {
             return false;
         }
@@ -326,8 +348,8 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
             long committed = commit;
             long reserved = write & ~CLOSED;
             long stored = committed;
-            // Acquire: pairs with the releases in offer() and tryAdd(); the CAS below passes it on to consumers.
-            while (stored < reserved && SLOT.getAcquire(slots, index(stored)) != null) {
+            // Acquire: pairs with the releases in tryAdd() and tryAddAll(); the CAS below passes it on to consumers.
+            while (stored < reserved && slotAcquire(stored) != null) {
                 stored++;
             }
             // If commit has not moved, none of these slots was claimed meanwhile, so they were of this lap.

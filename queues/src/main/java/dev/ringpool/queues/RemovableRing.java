@@ -3,7 +3,7 @@ package dev.ringpool.queues;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.concurrent.locks.StampedLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -12,44 +12,43 @@ import org.jspecify.annotations.Nullable;
 /**
  * Removal from the middle of a ring, and iterators that keep their place across it.
  *
- * <p>A {@link Compaction} runs under the write lock. An operation that added or took an element is right whether or
- * not one ran. Any other answer (full, empty, a size) counts only if the lock's stamp shows that none did, and is
- * otherwise asked for again under the read lock. No user code runs under either lock.
+ * <p>A {@link Compaction} runs under this object's monitor, which unlike a lock needs no stack to be released. An
+ * operation that added or took an element is right whether or not one ran. Any other answer (full, empty, a size) counts
+ * only if the stamp shows that none did, and is otherwise asked for again. No user code runs under the monitor.
  */
 final class RemovableRing<E> {
     /** Stands for the position of an element that has left. Real positions are never negative. */
     private static final long GONE = -1;
 
     private final MpmcRingQueue<E> ring;
-    private final Runnable afterRemoval;
-    private final StampedLock lock = new StampedLock();
+    private final Runnable beforeRemoval;
 
-    /** Guarded by the lock. The first one never runs: it only gives iterators a place to start. */
+    /** Odd while a removal runs. Written under the monitor. */
+    private volatile long stamp;
+
+    /** Guarded by the monitor. The first one never runs: it only gives iterators a place to start. */
     private Compaction latest = new Compaction(new long[0]);
 
-    RemovableRing(MpmcRingQueue<E> ring, Runnable afterRemoval) {
+    /** {@code beforeRemoval} runs once the stamp shows the removal. Afterwards there might be no stack for it. */
+    RemovableRing(MpmcRingQueue<E> ring, Runnable beforeRemoval) {
         this.ring = ring;
-        this.afterRemoval = afterRemoval;
+        this.beforeRemoval = beforeRemoval;
     }
 
     /** Call before an operation on the ring. It writes nothing shared. */
     long stamp() {
-        return lock.tryOptimisticRead();
+        return stamp;
     }
 
     /** Tells whether a compaction may have overlapped the time since {@link #stamp}. */
-    boolean movedSince(long stamp) {
-        return !lock.validate(stamp);
+    boolean movedSince(long earlier) {
+        // Volatile, like the ring's counters: pairs with the stores in asRemoval().
+        return (earlier & 1) != 0 || stamp != earlier;
     }
 
     /** Runs an operation on the ring while no compaction does. */
-    <R extends @Nullable Object> R undisturbed(Supplier<R> operation) {
-        long stamp = lock.readLock();
-        try {
-            return operation.get();
-        } finally {
-            lock.unlockRead(stamp);
-        }
+    synchronized <R extends @Nullable Object> R undisturbed(Supplier<R> operation) {
+        return operation.get();
     }
 
     Iterator<E> iterator() {
@@ -88,29 +87,37 @@ final class RemovableRing<E> {
 
     /** Removes the elements that were at the given ascending positions just after {@code since}. */
     private boolean removeAt(Compaction since, long[] positions) {
-        if (positions.length == 0) {
+        return positions.length > 0 && asRemoval(() -> compact(since, positions));
+    }
+
+    /** Runs a step that may make room, and that does all of its work or none. */
+    synchronized boolean asRemoval(BooleanSupplier step) {
+        long before = stamp;
+        stamp = before + 1;
+        try {
+            beforeRemoval.run();
+            return step.getAsBoolean();
+        } finally {
+            stamp = before + 2;
+        }
+    }
+
+    private boolean compact(Compaction since, long[] positions) {
+        long[] current = positions;
+        for (Compaction later = since.next; later != null; later = later.next) {
+            current = follow(later, current);
+        }
+        if (current.length == 0 || current[current.length - 1] < ring.read) {
             return false;
         }
-        long stamp = lock.writeLock();
-        try {
-            long[] current = positions;
-            for (Compaction later = since.next; later != null; later = later.next) {
-                current = follow(later, current);
-            }
-            if (current.length == 0 || current[current.length - 1] < ring.read) {
-                return false;
-            }
-            if (current.length == 1 && takeIfOldest(current[0])) {
-                return true;
-            }
-            Compaction compaction = new Compaction(current);
-            latest.next = compaction;
-            latest = compaction;
-            return compaction.runOn(ring) > 0;
-        } finally {
-            lock.unlockWrite(stamp);
-            afterRemoval.run();
+        if (current.length == 1 && takeIfOldest(current[0])) {
+            return true;
         }
+        Compaction compaction = new Compaction(current);
+        int removed = compaction.runOn(ring);
+        latest.next = compaction;
+        latest = compaction;
+        return removed > 0;
     }
 
     private static long[] follow(Compaction compaction, long[] positions) {
@@ -126,16 +133,16 @@ final class RemovableRing<E> {
 
     /** The oldest element can be claimed as a consumer would claim it, and nothing has to move. */
     private boolean takeIfOldest(long position) {
+        int index = ring.index(position);
         // CAS: pairs with the consumers' CAS on read, so the element is theirs or ours.
         if (!Ring.READ.compareAndSet(ring, position, position + 1)) {
             return false;
         }
-        // Release: pairs with the acquire in isClear(), as in poll().
-        Ring.SLOT.setRelease(ring.slots, ring.index(position), null);
+        ring.slots[index] = null;
         return true;
     }
 
-    /** Created and advanced under the read lock. */
+    /** Created and advanced under the monitor. */
     private final class Cursor implements Iterator<E> {
         /** The compaction whose numbering position and end use. */
         private Compaction seen = latest;
@@ -186,10 +193,12 @@ final class RemovableRing<E> {
                 end = later.follow(end);
                 seen = later;
             }
-            for (position = Math.max(position, ring.read); position < end; position = ring.read) {
-                // Acquire: keeps this load before that of read, which rejects a cleared slot or a later lap's element.
-                Object element = Ring.SLOT.getAcquire(ring.slots, ring.index(position));
-                if (ring.read <= position) {
+            for (position = Math.max(position, ring.read);
+                    position < end;
+                    position = Math.max(position + 1, ring.read)) {
+                // Acquire: keeps this load before that of read, which rejects a later lap's element.
+                Object element = ring.slotAcquire(position);
+                if (element != null && ring.read <= position) {
                     position++;
                     return (E) element;
                 }

@@ -1,21 +1,95 @@
 package dev.ringpool.queues;
 
+import java.lang.invoke.VarHandle;
+import java.util.AbstractQueue;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What all rings share: positions that only grow, batch calls, and the views that any thread may use. */
-abstract class Ring<E> extends RingLayout.ProducerSide<E> {
+@SuppressWarnings("rawtypes") // A class literal has no type argument.
+abstract class Ring<E> extends AbstractQueue<E> {
+    /*
+     * Counters are updated through field updaters, and slots are accessed plainly next to a fence. Both compile to
+     * what a VarHandle would, but need no linking: that takes a fresh JVM milliseconds, and allocates at each call
+     * site's first use.
+     *
+     * The JVM keeps a class's longs in the order they are declared. So the unused ones keep consumers, producers and
+     * all else 128 bytes apart: two cache lines, because processors fetch lines in pairs.
+     */
+
+    static final AtomicLongFieldUpdater<Ring> READ = AtomicLongFieldUpdater.newUpdater(Ring.class, "read");
+    static final AtomicLongFieldUpdater<Ring> READ_LIMIT = AtomicLongFieldUpdater.newUpdater(Ring.class, "readLimit");
+    static final AtomicLongFieldUpdater<Ring> WRITE = AtomicLongFieldUpdater.newUpdater(Ring.class, "write");
+    static final AtomicLongFieldUpdater<Ring> WRITE_LIMIT = AtomicLongFieldUpdater.newUpdater(Ring.class, "writeLimit");
+
+    /** The largest power of two that is a valid array length. */
+    static final int MAX_CAPACITY = 1 << 30;
+
+    static {
+        // Resolves the classes that offers and polls name. At their first use there may be no stack or heap for that.
+        VarHandle.acquireFence();
+        Objects.checkFromIndexSize(0, 0, Math.min(0, 1));
+        Object[] none = {};
+        System.arraycopy(none, 0, none, 0, 0);
+        Objects.requireNonNull(none.getClass().getComponentType());
+        Backoff.prepare();
+    }
+
+    /** A power of two in length. A producer fills a slot; the consumer that claims it sets it back to null. */
+    final @Nullable Object[] slots;
+
+    final int capacity;
+
+    @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+    private long a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15;
+
+    /** The position of the next element to take. Written by consumers. */
+    volatile long read;
+
+    /** A past value of the published position, which spares a look at the producers' line. Written by consumers. */
+    volatile long readLimit;
+
+    @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+    private long b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14, b15;
+
+    /** The position of the next slot to fill. Written by producers. */
+    volatile long write;
+
+    /** A past value of read + capacity, which spares a look at the consumers' line. Written by producers. */
+    volatile long writeLimit;
+
+    /** Only for {@link MpmcRingQueue}, but has to be on the line of write, which a producer already holds. */
+    volatile long commit;
+
+    @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;
+
     Ring(int capacity, long start) {
         this(capacity, slotsFor(capacity), start);
     }
 
     Ring(int capacity, @Nullable Object[] slots, long start) {
-        super(capacity, slots, start);
+        this.capacity = capacity;
+        this.slots = slots;
+        read = start;
+        readLimit = start;
+        write = start;
+        writeLimit = start + capacity;
+        commit = start;
+    }
+
+    private static @Nullable Object[] slotsFor(int capacity) {
+        if (capacity < 1 || capacity > MAX_CAPACITY) {
+            throw new IllegalArgumentException(
+                    "capacity is " + capacity + ", but must be between 1 and " + MAX_CAPACITY + ".");
+        }
+        return new Object[Integer.highestOneBit(2 * capacity - 1)];
     }
 
     /** Returns the position below which every element is completely stored, read with at least acquire order. */
@@ -137,29 +211,42 @@ abstract class Ring<E> extends RingLayout.ProducerSide<E> {
         return (int) position & (slots.length - 1);
     }
 
-    static void checkElement(@Nullable Object element) {
-        Objects.requireNonNull(element, "A queue element must not be null: poll() uses null to mean empty.");
+    /** Loads a slot with acquire order. */
+    final @Nullable Object slotAcquire(long position) {
+        Object element = slots[(int) position & (slots.length - 1)];
+        VarHandle.acquireFence();
+        return element;
+    }
+
+    static NullPointerException nullElement() {
+        return new NullPointerException("A queue element must not be null: poll() uses null to mean empty.");
     }
 
     static void checkElements(@Nullable Object[] source, int from, int count) {
         Objects.checkFromIndexSize(from, count, source.length);
         for (int i = from; i < from + count; i++) {
-            checkElement(source[i]);
+            if (source[i] == null) {
+                throw nullElement();
+            }
         }
     }
 
     /** Throws before anything is claimed if {@code target} would refuse one of the elements. */
     final void checkStorable(Object[] target, long position, int count) {
-        Class<?> type = target.getClass().getComponentType();
-        if (type == Object.class) {
+        if (target.getClass() == slots.getClass()) {
             return;
         }
+        Class<?> type = target.getClass().getComponentType();
         for (int i = 0; i < count; i++) {
             Object element = slots[index(position + i)];
-            if (element != null && !type.isInstance(element)) {
-                throw new ArrayStoreException("An array of " + type.getName() + " cannot hold the queued "
-                        + element.getClass().getName() + ".");
-            }
+            checkStorable(type, element);
+        }
+    }
+
+    static void checkStorable(Class<?> type, @Nullable Object element) {
+        if (element != null && !type.isInstance(element)) {
+            throw new ArrayStoreException("An array of " + type.getName() + " cannot hold the queued "
+                    + element.getClass().getName() + ".");
         }
     }
 
@@ -188,7 +275,7 @@ abstract class Ring<E> extends RingLayout.ProducerSide<E> {
     private @Nullable E elementIfQueued(long position) {
         // Acquire: keeps this load before that of read. A later lap's element is stored only after read has passed
         // this position, so the test below rejects it.
-        Object element = SLOT.getAcquire(slots, index(position));
+        Object element = slotAcquire(position);
         return read <= position ? (E) element : null;
     }
 

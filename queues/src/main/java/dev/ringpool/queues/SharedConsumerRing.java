@@ -2,26 +2,24 @@ package dev.ringpool.queues;
 
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A ring that many threads take from. A consumer claims positions by a CAS on {@code read}, copies the elements out
- * and clears their slots. A producer fills a slot only once it is clear, so a slow consumer can neither read nor
+ * A ring that many threads take from. A consumer claims positions by a CAS on {@code read}, and then clears
+ * their slots. A producer fills a slot only once it is clear, so a slow consumer can neither read nor
  * erase the next lap's element.
  */
 abstract class SharedConsumerRing<E> extends Ring<E> {
     /** After more losses than this in one call, a thread only tries to get through. */
     private static final int PATIENT_LOSSES = 1;
 
-    private static final VarHandle RECYCLED = RingLayout.longField(SharedConsumerRing.class, "recycled");
+    @SuppressWarnings("rawtypes") // A class literal has no type argument.
+    private static final AtomicLongFieldUpdater<SharedConsumerRing> RECYCLED =
+            AtomicLongFieldUpdater.newUpdater(SharedConsumerRing.class, "recycled");
 
     /** 1 once another ring has taken over the slots. Written by that ring's maker. */
     volatile long recycled;
-
-    static {
-        // Loads the class now. At the first contention there may be no stack or heap left for that.
-        Backoff.awaitOther(0);
-    }
 
     SharedConsumerRing(int capacity, long start) {
         super(capacity, start);
@@ -83,20 +81,12 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
             }
             @Nullable Object[] array = slots;
             int index = (int) position & (array.length - 1);
-            // CAS: pairs with the load of read in room(), and with a parking producer's in Sleepers.
+            // Only a claim clears a slot, so if the CAS succeeds this is the element. Nothing after it needs stack.
+            Object element = array[index];
+            // CAS: pairs with the load of read in room(), and with a parking producer's in Sleepers. The element is
+            // therefore read before its slot is refilled.
             if (READ.compareAndSet(this, position, position + 1)) {
-                Object element = array[index];
-                try {
-                    // Release: pairs with the acquire in isClear(), so the element is read before the slot is refilled.
-                    SLOT.setRelease(array, index, null);
-                } catch (StackOverflowError e) {
-                    // A slot left uncleared would stop the producers for ever. This needs no call: a volatile store,
-                    // then a volatile load, stand in for the release.
-                    readLimit = position;
-                    if (read != position) {
-                        array[index] = null;
-                    }
-                }
+                array[index] = null;
                 return (E) element;
             }
             giveWay(false, losses);
@@ -128,7 +118,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
         if (end > position) {
             // Release: pairs with the volatile load of readLimit in other consumers, and passes on what published()
             // acquired. A racing, older value only sends the next consumer here again.
-            READ_LIMIT.setRelease(this, end);
+            READ_LIMIT.lazySet(this, end);
         }
         return end;
     }
@@ -141,22 +131,22 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
         if (!READ.compareAndSet(this, position, position + count)) {
             return false;
         }
-        int cleared = 0;
         try {
             copyOut(position, target, from, count);
-            // Release fence: pairs with the acquire in isClear(), so all is copied before a slot is refilled.
+            // Release fence: pairs with the acquire in areClear(), so all is copied before a slot is refilled.
             VarHandle.releaseFence();
-            for (; cleared < count; cleared++) {
-                // Opaque: exactly one store. A bulk fill may store twice, and the second could hit the next lap.
-                SLOT.setOpaque(array, (int) (position + cleared) & mask, null);
+            for (int i = 0; i < count; i++) {
+                // One by one. A bulk fill may store twice, and the second could hit the next lap.
+                array[(int) (position + i) & mask] = null;
             }
         } catch (StackOverflowError e) {
-            // The same without a call, as in poll().
-            for (; cleared < count; cleared++) {
-                target[from + cleared] = (E) array[(int) (position + cleared) & mask];
+            // A slot left uncleared would stop the producers for ever. This needs no call: a volatile store, then a
+            // volatile load, stand in for the fence.
+            for (int i = 0; i < count; i++) {
+                target[from + i] = (E) array[(int) (position + i) & mask];
                 readLimit = position;
                 if (read != position) {
-                    array[(int) (position + cleared) & mask] = null;
+                    array[(int) (position + i) & mask] = null;
                 }
             }
         }
@@ -171,19 +161,14 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
             if (current != limit) {
                 // Release: pairs with the volatile load above in other producers. It passes on that the last lap was
                 // claimed, hence stored, so a null in its slot means cleared and not "yet to be filled".
-                WRITE_LIMIT.setRelease(this, current);
+                WRITE_LIMIT.lazySet(this, current);
                 limit = current;
             }
         }
         return (int) Math.min(wanted, limit - position);
     }
 
-    /** Tells whether the last lap's consumer has finished with a position for which there is room. */
-    final boolean isClear(long position) {
-        // Acquire: pairs with the releases in poll() and tryTake().
-        return SLOT.getAcquire(slots, index(position)) == null;
-    }
-
+    /** Tells whether the last lap's consumers have finished with positions for which there is room. */
     final boolean areClear(long position, int count) {
         @Nullable Object[] array = slots;
         for (int i = 0; i < count; i++) {
@@ -193,7 +178,7 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
                 return false;
             }
         }
-        // Acquire fence: pairs with the releases in poll() and tryTake(), once for the whole batch.
+        // Acquire fence: pairs with the CAS in poll() and the fence in tryTake(), once for the whole batch.
         VarHandle.acquireFence();
         return true;
     }

@@ -142,32 +142,55 @@ final class Sleepers {
         }
     }
 
-    /** Gives the place back. Returns false if a waker has taken it out of the line already. */
+    /**
+     * Gives the place back. Returns false if a waker has taken it out of the line already. It makes no call, because a
+     * place left in the line by a stack overflow would swallow a wake-up.
+     */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the monitor.
     private boolean withdraw(Place place) {
         synchronized (line) {
-            boolean listed = leaveLine(place) != null;
-            place.linkBefore(spares);
+            boolean listed = place.next != place;
+            if (listed) {
+                place.previous.next = place.next;
+                place.next.previous = place.previous;
+                count--;
+            }
+            place.thread = null;
+            place.previous = spares;
+            place.next = spares.next;
+            spares.next.previous = place;
+            spares.next = place;
             return listed;
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the monitor.
     private void wakeFirst() {
-        Thread first;
+        Place place;
+        Thread thread;
         synchronized (line) {
-            first = leaveLine(line.next);
-        }
-        LockSupport.unpark(first);
-    }
-
-    /** Returns the place's thread, or null if it has none and so is not in the line. The caller holds the monitor. */
-    @SuppressWarnings("NonAtomicVolatileUpdate")
-    private @Nullable Thread leaveLine(Place place) {
-        Thread thread = place.thread;
-        if (thread != null) {
+            place = line.next;
+            if (place == line) {
+                return;
+            }
+            thread = place.thread;
             place.unlink();
-            place.thread = null;
             count--;
         }
-        return thread;
+        try {
+            LockSupport.unpark(thread);
+        } catch (StackOverflowError e) {
+            // Out of the line, the thread would sleep for ever. So it goes back, without a call.
+            synchronized (line) {
+                if (place.thread == thread && place.next == place) {
+                    place.previous = line;
+                    place.next = line.next;
+                    line.next.previous = place;
+                    line.next = place;
+                    count++;
+                }
+            }
+            throw e;
+        }
     }
 }

@@ -1,6 +1,5 @@
 package dev.ringpool.queues;
 
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 public final class SpmcRingQueue<E> extends SharedConsumerRing<E> {
-    @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
-    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;
-
     /**
      * Creates an empty queue.
      *
@@ -49,22 +45,23 @@ public final class SpmcRingQueue<E> extends SharedConsumerRing<E> {
     /** Adds an element, or returns false if the queue is full. Only the producer may call this. */
     @Override
     public boolean offer(E element) {
-        checkElement(element);
+        if (element == null) {
+            throw nullElement();
+        }
         long position = write;
         if (position >= writeLimit && room(position, 1) == 0) {
             return false;
         }
         @Nullable Object[] array = slots;
         int index = (int) position & (array.length - 1);
+        // Needs no fence: a store cannot overtake a load of the same slot, in the consumer or here.
         if (array[index] != null) {
             awaitClear(position, 1);
         }
-        // Acquire fence: pairs with the releases in poll() and tryTake(), as in isClear().
-        VarHandle.acquireFence();
         array[index] = element;
         try {
             // Release: pairs with the load in published(), so a consumer that sees the position sees the element.
-            WRITE.setRelease(this, position + 1);
+            WRITE.lazySet(this, position + 1);
         } catch (StackOverflowError e) {
             // A filled slot that is never published would look uncleared for ever. This store needs no stack.
             write = position + 1;

@@ -1,5 +1,6 @@
 package dev.ringpool.queues;
 
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,23 +11,20 @@ import org.jspecify.annotations.Nullable;
  * the drains and {@code clear}); handing a role over needs a happens-before edge. Any thread may call everything else.
  * Elements cannot be null, and can only be removed from the head.
  *
- * <p>Adding and taking are wait-free. They use no CAS, and {@code offer} and {@code poll} no full fence. So code that offers and then checks whether
- * the consumer is asleep needs a fence of its own between the two.
+ * <p>Adding and taking are wait-free. They use no CAS, and {@code offer} and {@code poll} no full fence. So code that
+ * offers and then checks whether the consumer is asleep needs a fence of its own between the two.
  *
  * @param <E> the type of the elements
  */
 public final class SpscRingQueue<E> extends Ring<E> {
     /*
-     * Each side owns one counter and one cached limit, and accesses them plainly. It looks at the other side's counter
+     * Each side owns one counter and one cached limit. It looks at the other side's counter
      * only on reaching its limit. The consumer clears a slot before it moves read, so the producer never has to wait.
      *
      * poll() needs no limit: a slot that is not null holds the next element. So a consumer that has caught up takes
      * one cache line from the producer, not two. It may also take an element before write has moved. Then read is ahead
      * for a moment, which counts as empty: the offer and the poll take effect together.
      */
-
-    @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See RingLayout.
-    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14, c15;
 
     /**
      * Creates an empty queue.
@@ -44,16 +42,20 @@ public final class SpscRingQueue<E> extends Ring<E> {
     /** Adds an element, or returns false if the queue is full. Only the producer may call this. Wait-free. */
     @Override
     public boolean offer(E element) {
-        checkElement(element);
-        long position = (long) WRITE.get(this);
-        if (position >= (long) WRITE_LIMIT.get(this) && position >= refreshWriteLimit()) {
+        if (element == null) {
+            throw nullElement();
+        }
+        long position = write;
+        if (position >= writeLimit && position >= refreshWriteLimit()) {
             return false;
         }
-        // Release: pairs with the acquire in poll(), so the consumer sees the element's own fields.
-        SLOT.setRelease(slots, index(position), element);
+        @Nullable Object[] array = slots;
+        // Release fence: pairs with the acquire in poll(), so the consumer sees the element's own fields.
+        VarHandle.releaseFence();
+        array[(int) position & (array.length - 1)] = element;
         try {
             // Release: pairs with the load in published(), so whoever sees the position sees the element.
-            WRITE.setRelease(this, position + 1);
+            WRITE.lazySet(this, position + 1);
         } catch (StackOverflowError e) {
             // The element can be taken, so write has to move. This store needs no stack.
             write = position + 1;
@@ -64,8 +66,8 @@ public final class SpscRingQueue<E> extends Ring<E> {
     @Override
     public int offerAll(E[] source, int from, int count) {
         checkElements(source, from, count);
-        long position = (long) WRITE.get(this);
-        long limit = (long) WRITE_LIMIT.get(this);
+        long position = write;
+        long limit = writeLimit;
         if (limit - position < count) {
             limit = refreshWriteLimit();
         }
@@ -82,18 +84,19 @@ public final class SpscRingQueue<E> extends Ring<E> {
     @Override
     @SuppressWarnings("unchecked")
     public @Nullable E poll() {
-        long position = (long) READ.get(this);
+        long position = read;
         @Nullable Object[] array = slots;
         int index = (int) position & (array.length - 1);
-        // Acquire: pairs with the releases in offer() and offerAll().
-        Object element = SLOT.getAcquire(array, index);
+        Object element = array[index];
+        // Acquire fence: pairs with the releases in offer() and offerAll().
+        VarHandle.acquireFence();
         if (element == null) {
             return null;
         }
         array[index] = null;
         try {
             // Release: pairs with the load in refreshWriteLimit(), so the slot is emptied before it is refilled.
-            READ.setRelease(this, position + 1);
+            READ.lazySet(this, position + 1);
         } catch (StackOverflowError e) {
             // The slot is cleared, so read has to move. This store needs no stack.
             read = position + 1;
@@ -104,8 +107,8 @@ public final class SpscRingQueue<E> extends Ring<E> {
     @Override
     public int drainTo(E[] target, int from, int limit) {
         Objects.checkFromIndexSize(from, limit, target.length);
-        long position = (long) READ.get(this);
-        long end = (long) READ_LIMIT.get(this);
+        long position = read;
+        long end = readLimit;
         if (end - position < limit) {
             end = refreshReadLimit();
         }
@@ -136,7 +139,7 @@ public final class SpscRingQueue<E> extends Ring<E> {
                 return null;
             }
             // Acquire: keeps this load before the next, which rejects an element of a later lap.
-            Object element = SLOT.getAcquire(slots, index(position));
+            Object element = slotAcquire(position);
             if (element != null && position == read) {
                 return (E) element;
             }
@@ -149,8 +152,9 @@ public final class SpscRingQueue<E> extends Ring<E> {
         int first = index(position);
         try {
             copyIn(source, from + 1, position + 1, count - 1);
-            // Release: pairs with the acquire in poll(), and covers the whole batch.
-            SLOT.setRelease(slots, first, source[from]);
+            // Release fence: pairs with the acquire in poll(), and covers the whole batch.
+            VarHandle.releaseFence();
+            slots[first] = source[from];
         } catch (StackOverflowError e) {
             // The same without a call. A volatile store, then a volatile load, stand in for the release.
             for (int i = 1; i < count; i++) {
@@ -166,13 +170,13 @@ public final class SpscRingQueue<E> extends Ring<E> {
     private long refreshWriteLimit() {
         // Volatile load: pairs with the stores of read in poll() and drainTo().
         long limit = read + capacity;
-        WRITE_LIMIT.set(this, limit);
+        WRITE_LIMIT.lazySet(this, limit);
         return limit;
     }
 
     private long refreshReadLimit() {
         long limit = published();
-        READ_LIMIT.set(this, limit);
+        READ_LIMIT.lazySet(this, limit);
         return limit;
     }
 

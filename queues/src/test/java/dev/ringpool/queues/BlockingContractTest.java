@@ -114,6 +114,17 @@ class BlockingContractTest {
     }
 
     @Test
+    void anElementThatTheTargetOfADrainRefusesStaysTheOldest() {
+        BlockingQueue<String> target = new ArrayBlockingQueue<>(1);
+        assertThatThrownBy(() -> full.drainTo(target)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> full.drainTo(List.of(), 1)).isInstanceOf(UnsupportedOperationException.class);
+        assertThat(target).containsExactly("a");
+        assertThat(full).containsExactly("b", "c");
+        assertThat(full.peek()).isEqualTo("b");
+        assertThat(full.remainingCapacity()).isEqualTo(1);
+    }
+
+    @Test
     void aTimedCallNeverGivesUpEarlyEvenWhenUnparked() throws Exception {
         var elapsed = crew.call(() -> {
             long start = System.nanoTime();

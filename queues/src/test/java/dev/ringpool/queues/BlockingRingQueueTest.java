@@ -110,8 +110,10 @@ class BlockingRingQueueTest {
         // The state of a consumer that has claimed a, and has yet to read and clear its slot.
         ring.read = 1;
         var remover = crew.call(() -> blocking.remove("c")).awaitParked();
-        var size = crew.call(blocking::size).awaitParked();
-        assertThat(Ring.SLOT.getAndSet(ring.slots, 0, null)).isEqualTo("a");
+        var size = crew.call(blocking::size);
+        Crew.awaitThat(() -> size.thread().getState() == Thread.State.BLOCKED);
+        assertThat(ring.slots[0]).isEqualTo("a");
+        ring.slots[0] = null;
         assertThat(remover.result()).isTrue();
         assertThat(size.result()).isEqualTo(2);
         assertThat(blocking).containsExactly("b", "d");

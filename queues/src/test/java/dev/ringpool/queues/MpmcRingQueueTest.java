@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import java.lang.invoke.VarHandle;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,13 +21,14 @@ class MpmcRingQueueTest {
     private final MpmcRingQueue<String> queue = new MpmcRingQueue<>(3);
 
     /** Does what a producer does up to its reserve, and stops there. */
-    private static void reserveFirstSlot(MpmcRingQueue<String> ring) {
+    static void reserveFirstSlot(MpmcRingQueue<String> ring) {
         assertThat(Ring.WRITE.compareAndSet(ring, 0L, 1L)).isTrue();
     }
 
     /** Lets that producer store its element, and stops it again before its commit. */
-    private static void fillFirstSlot(MpmcRingQueue<String> ring) {
-        Ring.SLOT.setRelease(ring.slots, 0, "stalled");
+    static void fillFirstSlot(MpmcRingQueue<String> ring) {
+        VarHandle.releaseFence();
+        ring.slots[0] = "stalled";
     }
 
     @Test

@@ -54,7 +54,8 @@ class RecycleTest {
         Ring<String> next = recycle();
         var producer = crew.run(() -> next.add("new")).awaitParked();
         assertThat(next.poll()).isNull();
-        assertThat(Ring.SLOT.getAndSet(old.slots, 0, null)).isEqualTo("old");
+        assertThat(old.slots[0]).isEqualTo("old");
+        old.slots[0] = null;
         producer.result();
         assertThat(next).containsExactly("new");
     }

@@ -19,10 +19,16 @@ class RingLayoutTest {
         Map<String, Long> offsets = offsetsOf(ring);
         long last = offsets.values().stream().max(Long::compare).orElseThrow();
         for (String consumers : new String[] {"read", "readLimit"}) {
-            assertThat(offsets.get(consumers) - offsets.get("slots")).isGreaterThanOrEqualTo(TWO_CACHE_LINES);
-            for (String producers : new String[] {"write", "writeLimit"}) {
+            assertThat(offsets.get(consumers)).isGreaterThanOrEqualTo(TWO_CACHE_LINES);
+            for (String producers : new String[] {"write", "writeLimit", "commit"}) {
                 assertThat(offsets.get(producers) - offsets.get(consumers)).isGreaterThanOrEqualTo(TWO_CACHE_LINES);
                 assertThat(last - offsets.get(producers)).isGreaterThanOrEqualTo(TWO_CACHE_LINES);
+                for (String constant : new String[] {"slots", "capacity"}) {
+                    assertThat(Math.abs(offsets.get(constant) - offsets.get(consumers)))
+                            .isGreaterThanOrEqualTo(TWO_CACHE_LINES);
+                    assertThat(Math.abs(offsets.get(constant) - offsets.get(producers)))
+                            .isGreaterThanOrEqualTo(TWO_CACHE_LINES);
+                }
             }
         }
     }

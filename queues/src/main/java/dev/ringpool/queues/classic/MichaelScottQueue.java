@@ -19,8 +19,17 @@ public final class MichaelScottQueue<E> extends LinkedNodes<E> {
      * The list starts with a dummy node, so producers and consumers change different fields even when it is empty.
      * An offer takes two steps: link the node, then move the tail. Whoever finds the second step undone does it.
      */
-    private static final VarHandle HEAD = Node.handle(MethodHandles.lookup(), "head");
-    private static final VarHandle TAIL = Node.handle(MethodHandles.lookup(), "tail");
+    private static final VarHandle HEAD;
+    private static final VarHandle TAIL;
+
+    static {
+        try {
+            HEAD = MethodHandles.lookup().findVarHandle(MichaelScottQueue.class, "head", Node.class);
+            TAIL = MethodHandles.lookup().findVarHandle(MichaelScottQueue.class, "tail", Node.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
 
     /** The dummy. Consumers move it by CAS, never past the tail; the CAS pairs with the loads in poll and peek. */
     private volatile Node<E> head;

@@ -7,7 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One link of a list. A node is never used twice, which is what rules out the ABA problem. */
 final class Node<E> {
-    private static final VarHandle NEXT = handle(MethodHandles.lookup(), "next");
+    private static final VarHandle NEXT;
+
+    static {
+        try {
+            NEXT = MethodHandles.lookup().findVarHandle(Node.class, "next", Node.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
 
     /** Written before the node is linked, and cleared by the one consumer that makes this node the dummy. */
     @Nullable
@@ -27,15 +35,6 @@ final class Node<E> {
 
     static <E> Node<E> dummy() {
         return new Node<>(null);
-    }
-
-    /** Finds a field of type {@code Node} in the class that made the lookup. */
-    static VarHandle handle(MethodHandles.Lookup lookup, String field) {
-        try {
-            return lookup.findVarHandle(lookup.lookupClass(), field, Node.class);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("No field " + field + " in " + lookup.lookupClass(), e);
-        }
     }
 
     /** Pairs with the two writes below, so whoever sees the next node sees its element. */

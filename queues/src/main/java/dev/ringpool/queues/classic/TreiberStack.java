@@ -26,7 +26,15 @@ public final class TreiberStack<E> extends LinkedNodes<E> {
      * Here the second push makes a new node, and the collector cannot reuse A while the slow thread holds it. So the
      * CAS fails, and the slow thread starts again.
      */
-    private static final VarHandle TOP = Node.handle(MethodHandles.lookup(), "top");
+    private static final VarHandle TOP;
+
+    static {
+        try {
+            TOP = MethodHandles.lookup().findVarHandle(TreiberStack.class, "top", Node.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
 
     /** Any thread moves it by CAS, which also publishes the new node's fields to those who read it. */
     private volatile @Nullable Node<E> top;
