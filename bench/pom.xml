@@ -33,6 +33,12 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
+      <!-- The release that JMH brings along. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
       <version>${jctools.version}</version>

@@ -22,6 +22,9 @@ public final class Figures {
     /** The items sent by the slowest producer, as a fraction of an equal share. */
     public static final String FAIR_SHARE = "smallestShareOfFair";
 
+    /** Nanoseconds for a whole job in a fresh JVM, the building of the pool included. */
+    public static final String COLD_NANOS = "coldNanos";
+
     /** The latency percentiles that are recorded. */
     public static final List<String> PERCENTILES = List.of("50", "90", "99", "99.9", "99.99", "100");
 

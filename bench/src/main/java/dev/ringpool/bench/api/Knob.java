@@ -8,7 +8,8 @@ public enum Knob {
     CAPACITY("capacity", "--capacity"),
     TASK_NANOS("taskNanos", "--task-size"),
     RATE("rate", "--rate"),
-    CUTOFF("cutoff", "--cutoff");
+    CUTOFF("cutoff", "--cutoff"),
+    AFTER_OTHERS("afterOthersMillis", "--after-others");
 
     private final String key;
     private final String flag;

@@ -5,7 +5,9 @@ public enum Metric {
     THROUGHPUT(Figures.THROUGHPUT, "%s/s", true),
     PER_CPU_SECOND(Figures.PER_CPU_SECOND, "%s/CPU s", true),
     P99_LATENCY(Figures.latency("99"), "ns at p99", false),
-    CPU_USE(Figures.CPU_PER_SECOND, "ns of CPU per second", false);
+    CPU_USE(Figures.CPU_PER_SECOND, "ns of CPU per second", false),
+    MEDIAN_LATENCY(Figures.latency("50"), "ns at p50", false),
+    COLD_TIME(Figures.COLD_NANOS, "ns in a fresh JVM", false);
 
     private final String figure;
     private final String unit;

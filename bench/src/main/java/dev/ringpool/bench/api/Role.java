@@ -4,8 +4,11 @@ package dev.ringpool.bench.api;
 public enum Role {
     /** The product on its defaults. Its ratios are the headline. */
     OURS,
-    /** What a user might choose instead. Every ratio is to the best of these. */
+    /** What a user might choose instead, as it ships. Ratios are to the best of these. */
     PEER,
     /** Shown for insight only: another setting, a teaching design or a sequential run. */
-    REFERENCE
+    REFERENCE,
+
+    /** A peer as an expert would write it for one kind of job. A second ratio is to the best of these. */
+    TUNED
 }

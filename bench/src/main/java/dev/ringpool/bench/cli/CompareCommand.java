@@ -30,7 +30,7 @@ final class CompareCommand extends Subcommand {
         }
         out().println();
         out().println(Tables.comparison(before, after).toText());
-        out().println(Tables.LEGEND);
+        out().println(Tables.legend(before, after));
         return 0;
     }
 

@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "",
             "Examples:",
+            "  bench/run pools --workloads libraries,cold",
             "  bench/run pools --workloads headline --json run.json --html run.html",
             "  bench/run pools --workloads flood1 --task-size 0,1us,10us --workers 1,2,4",
             "  bench/run queues --workloads mpmc --shapes 4p4c --contenders all",
@@ -52,7 +53,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main extends Subcommand {
     private static final int BAD_INPUT = 2;
     private static final int HELP_WIDTH = 110;
-    private static final List<String> WORKLOADS = List.of("deflate", "flood1", "tree");
+    private static final List<String> WORKLOADS = List.of("deflate", "futureChains", "flood1");
     private static final List<String> CONTENDERS =
             List.of("ringpool", PeerPools.FIXED_THREAD_POOL, "fjp-lifo", "jctools");
 
@@ -66,9 +67,8 @@ public final class Main extends Subcommand {
     @Mixin
     private InputOption input = new InputOption();
 
-    /** One fork keeps it to a minute, and more iterations make up for that in the error. */
     @Mixin
-    private RunOptions options = new RunOptions("1", "10");
+    private RunOptions options = RunOptions.brief();
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();

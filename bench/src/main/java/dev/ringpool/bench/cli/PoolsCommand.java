@@ -35,7 +35,7 @@ final class PoolsCommand extends Subcommand {
             names = "--rate",
             split = ",",
             paramLabel = "N",
-            description = "Tasks per second for latency (default: half of tpe-linked's top rate).")
+            description = "Tasks per second for latency (default: 2000, or fewer if tasks are long).")
     private List<String> rates = new ArrayList<>();
 
     @Option(
@@ -46,6 +46,13 @@ final class PoolsCommand extends Subcommand {
                     "Levels of recursion that fork, for every pool (default: tuned for ForkJoinPool, all for RingPool).")
     private List<String> cutoffs = new ArrayList<>();
 
+    @Option(
+            names = "--after-others",
+            split = ",",
+            paramLabel = "TIME",
+            description = "First run other workloads for this long in each fork, as in 0,1s.")
+    private List<String> afterOthers = new ArrayList<>();
+
     @Mixin
     private InputOption input = new InputOption();
 
@@ -53,7 +60,7 @@ final class PoolsCommand extends Subcommand {
     private JarOption userJars = new JarOption();
 
     @Mixin
-    private RunOptions options = new RunOptions("3", "5");
+    private RunOptions options = new RunOptions();
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();
@@ -75,7 +82,16 @@ final class PoolsCommand extends Subcommand {
         points = Planner.cross(points, Knob.TASK_NANOS, taskNanos);
         points = Planner.cross(points, Knob.RATE, Values.wholes("--rate", rates, 1, HIGHEST_RATE));
         points = Planner.cross(points, Knob.CUTOFF, Values.wholes("--cutoff", cutoffs, 0, DEEPEST_CUTOFF));
-        List<Step> steps = selection.plan(new PoolSuite(userJars.jars()), points);
+        points = Planner.cross(
+                points,
+                Knob.AFTER_OTHERS,
+                afterOthers.stream()
+                        .map(time -> Values.time("--after-others", time, Duration.ZERO, Duration.ofHours(1))
+                                .toMillis())
+                        .toList());
+        boolean namesAFile = command.commandLine().getParseResult().hasMatchedOption("--input");
+        List<Step> steps =
+                selection.plan(new PoolSuite(userJars.jars()), points, namesAFile ? List.of("deflate") : List.of());
         return new Comparison(command, options, outputs, userJars.jars(), input.checked()).run(steps);
     }
 }

@@ -39,14 +39,14 @@ final class QueuesCommand extends Subcommand {
     private List<String> shapes = new ArrayList<>();
 
     @Mixin
-    private RunOptions options = new RunOptions("3", "5");
+    private RunOptions options = new RunOptions();
 
     @Mixin
     private OutputOptions outputs = new OutputOptions();
 
     @Override
     public Integer call() throws InterruptedException {
-        List<Step> steps = selection.plan(new QueueSuite(), points());
+        List<Step> steps = selection.plan(new QueueSuite(), points(), List.of());
         return new Comparison(command, options, outputs, List.of(), InputOption.DEFAULT).run(steps);
     }
 

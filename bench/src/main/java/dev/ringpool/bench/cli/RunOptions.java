@@ -8,29 +8,33 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how long each row is measured, and on which JVM. */
 final class RunOptions {
     private static final int MOST_FORKS = 100;
     private static final int MOST_FINALISTS = 100;
+    private static final String EVERY_PEER = "all";
     private static final int MOST_ITERATIONS = 1000;
 
-    /** JMH gives no error for fewer. */
+    /** Fewer could not show whether a fork has settled. */
     private static final int FEWEST_ITERATIONS = 3;
 
     private static final Duration SHORTEST_TIME = Duration.ofMillis(10);
     private static final Duration LONGEST_TIME = Duration.ofHours(1);
 
-    @Option(names = "--forks", paramLabel = "N", description = "Fresh JVMs per row (default: ${DEFAULT-VALUE}).")
-    private String forks;
+    @Option(
+            names = "--forks",
+            paramLabel = "N",
+            description = "Fresh JVMs per row; errors are taken across them (default: ${DEFAULT-VALUE}).")
+    private String forks = "3";
 
     @Option(
             names = "--finalists",
             paramLabel = "N",
-            description = "Save time: after the first fork, go on with only the N best peers so far (default: all).")
-    private @Nullable String finalists;
+            description =
+                    "Save time: after the first fork, go on with only the N best peers so far (default: ${DEFAULT-VALUE}).")
+    private String finalists = EVERY_PEER;
 
     /** While every core is busy, the compiler needs up to this long to finish a pool's or a queue's hot path. */
     @Option(
@@ -49,7 +53,7 @@ final class RunOptions {
             names = "--iterations",
             paramLabel = "N",
             description = "Samples that the measured time is cut into (default: ${DEFAULT-VALUE}).")
-    private String iterations;
+    private String iterations = "5";
 
     @Option(
             names = "--timeout",
@@ -72,10 +76,14 @@ final class RunOptions {
     @Option(names = "--verbose", description = "Also print the output of JMH and the forks, with stack traces.")
     private boolean verbose;
 
-    /** Takes the defaults. */
-    RunOptions(String forks, String iterations) {
-        this.forks = forks;
-        this.iterations = iterations;
+    /** Defaults for a first look: forks are short, and only the best peer gets more than one. */
+    static RunOptions brief() {
+        RunOptions options = new RunOptions();
+        options.finalists = "1";
+        options.warmup = "1s";
+        options.time = "300ms";
+        options.iterations = "3";
+        return options;
     }
 
     Effort effort() {
@@ -88,7 +96,9 @@ final class RunOptions {
     }
 
     int finalists() {
-        return finalists == null ? Integer.MAX_VALUE : (int) Values.whole("--finalists", finalists, 1, MOST_FINALISTS);
+        return finalists.equals(EVERY_PEER)
+                ? Integer.MAX_VALUE
+                : (int) Values.whole("--finalists", finalists, 1, MOST_FINALISTS);
     }
 
     Path java() {

@@ -1,10 +1,12 @@
 package dev.ringpool.bench.cli;
 
+import dev.ringpool.bench.report.Summaries;
 import dev.ringpool.bench.report.Table;
 import dev.ringpool.bench.report.Tables;
 import dev.ringpool.bench.report.Text;
 import dev.ringpool.bench.results.Results;
 import java.io.PrintWriter;
+import java.util.List;
 
 /** Prints results as text. */
 final class Terminal {
@@ -21,11 +23,11 @@ final class Terminal {
         results.rankings().stream()
                 .skip(alreadyPrinted)
                 .forEach(ranking -> out.println(Tables.ranked(ranking).toText()));
-        Table summary = Tables.summary(results);
-        if (summary.lines().size() > 1) {
-            out.println(summary.toText());
+        List<Table> summaries = Summaries.of(results);
+        if (summaries.stream().mapToInt(summary -> summary.lines().size()).sum() > 1) {
+            summaries.forEach(summary -> out.println(summary.toText()));
         }
-        out.println(Tables.LEGEND);
+        out.println(Tables.legend(results));
         if (!results.complete()) {
             out.println(Tables.STOPPED_EARLY);
         }

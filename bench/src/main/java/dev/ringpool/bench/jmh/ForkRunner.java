@@ -1,9 +1,13 @@
 package dev.ringpool.bench.jmh;
 
+import dev.ringpool.bench.api.Contender;
 import dev.ringpool.bench.api.Figures;
+import dev.ringpool.bench.api.Knob;
 import dev.ringpool.bench.api.Settings;
+import dev.ringpool.bench.api.Workload;
 import dev.ringpool.bench.results.Effort;
 import dev.ringpool.bench.results.Status;
+import dev.ringpool.bench.workloads.cold.ColdWorkload;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.PrintStream;
@@ -39,7 +43,9 @@ public final class ForkRunner {
     private static final int WARMUP_ITERATIONS = 2;
 
     /** Touching the heap beforehand keeps page faults out of the figures of contenders that allocate. */
-    private static final List<String> HEAP = List.of("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch");
+    static final String PRE_TOUCH = "-XX:+AlwaysPreTouch";
+
+    private static final List<String> HEAP = List.of("-Xms512m", "-Xmx512m", PRE_TOUCH);
 
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC");
     private static final Pattern HEAP_SIZE = Pattern.compile("-Xm[sx].*");
@@ -99,7 +105,16 @@ public final class ForkRunner {
      *
      * @throws InterruptedException if the user stopped it
      */
-    public ForkOutcome run(String suite, String workload, String contender, Settings settings)
+    public ForkOutcome run(String suite, Workload workload, Contender contender, Settings settings)
+            throws InterruptedException {
+        if (workload instanceof ColdWorkload cold) {
+            return new ColdRunner(effort, java, jars, patience, log, marker)
+                    .run(cold, contender, settings.get(Knob.WORKERS, 1));
+        }
+        return runInJmh(suite, workload.name(), contender.name(), settings);
+    }
+
+    private ForkOutcome runInJmh(String suite, String workload, String contender, Settings settings)
             throws InterruptedException {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         PrintStream printer = new PrintStream(output, true, Charset.defaultCharset());
@@ -110,12 +125,12 @@ public final class ForkRunner {
         Thread thread = new Thread(fork, "jmh");
         thread.setDaemon(true);
         thread.start();
-        Duration limit = patience.plusMillis(effort.warmupMillis() + effort.timeMillis());
+        Duration limit =
+                patience.plusMillis(settings.get(Knob.AFTER_OTHERS, 0) + effort.warmupMillis() + effort.timeMillis());
         try {
             return new ForkOutcome(Status.OK, "", figures(fork.get(limit.toMillis(), TimeUnit.MILLISECONDS)));
         } catch (TimeoutException overran) {
-            return new ForkOutcome(
-                    Status.HUNG, "no result after " + limit.toSeconds() + " s (--timeout allows more)", Map.of());
+            return ForkOutcome.hung(limit);
         } catch (ExecutionException failure) {
             return new ForkOutcome(Status.FAILED, reason(output.toString(Charset.defaultCharset()), failure), Map.of());
         } finally {

@@ -22,10 +22,7 @@ public final class OptionPools {
     private record Option(String name, String description, UnaryOperator<RingPoolBuilder> change) {}
 
     private static final List<Option> OPTIONS = List.of(
-            new Option(
-                    "bounded",
-                    "a queueCapacity that is never reached",
-                    builder -> builder.queueCapacity(ROOMY_BOUND).whenFull(WhenFull.CALLER_RUNS)),
+            new Option("bounded", "a queueCapacity that is never reached", OptionPools::bounded),
             new Option(
                     "decorator",
                     "a decorator that wraps each task",
@@ -44,7 +41,7 @@ public final class OptionPools {
 
     private OptionPools() {}
 
-    /** A row for all options off beside a pool that used them, then a row for each option. */
+    /** A row for all options off beside a pool that used them, a row for each option, and the usual pairs. */
     public static List<PoolContender> all() {
         List<PoolContender> pools = new ArrayList<>();
         pools.add(variant(
@@ -56,7 +53,15 @@ public final class OptionPools {
                 }));
         OPTIONS.forEach(option -> pools.add(
                 variant("ringpool-" + option.name(), "RingPool with " + option.description(), option.change())));
+        pools.add(variant(
+                "ringpool-bounded-timing",
+                "RingPool with that bound and recordTimes",
+                builder -> bounded(builder).recordTimes(true)));
         return pools;
+    }
+
+    private static RingPoolBuilder bounded(RingPoolBuilder builder) {
+        return builder.queueCapacity(ROOMY_BOUND).whenFull(WhenFull.CALLER_RUNS);
     }
 
     /** In a JVM that has never seen an option, the compiler drops its code, which could hide a cost. */

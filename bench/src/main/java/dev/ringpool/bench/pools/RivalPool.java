@@ -33,6 +33,9 @@ abstract class RivalPool extends AbstractExecutorService {
     /** The next task for the given worker, which is the calling thread. */
     abstract @Nullable Runnable poll(int worker);
 
+    /** What a worker does between running out of tasks and looking again. */
+    void afterEmptyPoll() {}
+
     Thread newThread(int worker, Runnable loop) {
         return new Thread(loop, "rival-" + worker);
     }
@@ -53,6 +56,7 @@ abstract class RivalPool extends AbstractExecutorService {
             while (true) {
                 Runnable task = poll(worker);
                 if (task == null) {
+                    afterEmptyPoll();
                     task = idle.await(worker, source, hasStopped);
                 }
                 if (task == null) {

@@ -4,7 +4,7 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The plainest pool: every task goes through one queue. */
-final class SharedQueuePool extends RivalPool {
+class SharedQueuePool extends RivalPool {
     private final Queue<Runnable> queue;
 
     SharedQueuePool(int workers, Queue<Runnable> queue) {

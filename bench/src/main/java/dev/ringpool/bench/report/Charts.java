@@ -6,6 +6,7 @@ import dev.ringpool.bench.report.BarChart.Bar;
 import dev.ringpool.bench.report.LineChart.Series;
 import dev.ringpool.bench.results.Case;
 import dev.ringpool.bench.results.Ranking;
+import dev.ringpool.bench.results.Ratio;
 import dev.ringpool.bench.results.Results;
 import dev.ringpool.bench.results.Row;
 import java.util.ArrayList;
@@ -42,16 +43,11 @@ public final class Charts {
         for (Headline line : Headline.of(results)) {
             Case benchmark = line.row().benchmark();
             String label = Text.title(workers.size() == 1 ? benchmark.without(Knob.WORKERS.key()) : benchmark);
-            line.ranking()
-                    .ratio(line.row())
-                    .ifPresent(ratio -> bars.add(new Bar(
-                            label,
-                            ratio.value(),
-                            ratio.error(),
-                            Text.ratio(ratio)
-                                    + (ratio.tie() ? ", ties " : " vs ")
-                                    + line.ranking().baseline().contender(),
-                            ratio.tie() ? Svg.PEER : ratio.value() > 1 ? Svg.OURS : Svg.BEHIND)));
+            line.ratio()
+                    .ifPresent(ratio -> bars.add(bar(
+                            line.isAgainstTuned() ? label + " (tuned peer)" : label,
+                            ratio,
+                            line.peer().contender())));
         }
         if (bars.isEmpty()) {
             return Svg.begin("No ratios: no case has a result from both RingPool and a peer.", HEADLINE_WIDTH, Svg.TOP)
@@ -62,6 +58,20 @@ public final class Charts {
                 "RingPool against the best peer (" + size + results.machine().cores() + " cores; above 1x is better)",
                 bars,
                 HEADLINE_WIDTH);
+    }
+
+    private static Bar bar(String label, Ratio ratio, String peer) {
+        String note = switch (ratio.verdict()) {
+            case AHEAD, BEHIND -> " vs " + peer;
+            case TIE -> ", ties " + peer;
+            case INCONCLUSIVE -> " vs " + peer + ", inconclusive";
+        };
+        String colour = switch (ratio.verdict()) {
+            case AHEAD -> Svg.OURS;
+            case BEHIND -> Svg.BEHIND;
+            case TIE, INCONCLUSIVE -> Svg.PEER;
+        };
+        return new Bar(label, ratio.value(), ratio.error(), Text.ratio(ratio) + note, colour);
     }
 
     /** The score, the CPU time and the allocation of each contender that finished. */

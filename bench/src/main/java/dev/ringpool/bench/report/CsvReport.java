@@ -2,6 +2,7 @@ package dev.ringpool.bench.report;
 
 import dev.ringpool.bench.api.Figures;
 import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.api.Role;
 import dev.ringpool.bench.results.Case;
 import dev.ringpool.bench.results.Ranking;
 import dev.ringpool.bench.results.Ratio;
@@ -14,6 +15,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +31,11 @@ public final class CsvReport {
     private static final List<String> FIGURES = Stream.concat(
                     Stream.of(Figures.THROUGHPUT, Figures.CPU_PER_TASK, Figures.BYTES_PER_TASK, Figures.FAIR_SHARE),
                     Figures.PERCENTILES.stream().map(Figures::latency))
+            .toList();
+
+    /** A later knob has its column at the end, so that no other column moves. */
+    private static final List<Knob> KNOBS = Arrays.stream(Knob.values())
+            .filter(knob -> knob != Knob.AFTER_OTHERS)
             .toList();
 
     private CsvReport() {}
@@ -48,9 +55,10 @@ public final class CsvReport {
                 "ratio",
                 "ratioError",
                 "result"));
-        Arrays.stream(Knob.values()).map(Knob::key).forEach(header::add);
+        KNOBS.stream().map(Knob::key).forEach(header::add);
         header.addAll(FIGURES);
-        header.add("message");
+        header.addAll(List.of(
+                "message", Knob.AFTER_OTHERS.key(), "tunedBaseline", "tunedRatio", "tunedRatioError", "tunedResult"));
         StringBuilder csv = new StringBuilder();
         try (CSVPrinter printer = new CSVPrinter(csv, CSVFormat.RFC4180)) {
             printer.printRecord(header);
@@ -75,20 +83,33 @@ public final class CsvReport {
                 row.role().name(),
                 row.status().name(),
                 row.finished() ? number(row.score()) : "",
-                row.finished() ? number(row.error()) : "",
+                row.hasError() ? number(row.error()) : "",
                 text(benchmark.unit()),
                 text(ranking.baseline().contender()),
                 ratio.map(found -> number(found.value())).orElse(""),
-                ratio.map(found -> number(found.error())).orElse(""),
+                error(ratio, row, ranking.baseline()),
                 ranking.verdict(row)));
-        for (Knob knob : Knob.values()) {
-            // A value that the tool found for itself, as it does the rate, is among the figures.
+        for (Knob knob : KNOBS) {
+            // Format version 1 has the rate among the figures.
             Long set = benchmark.settings().get(knob.key());
             cells.add(set == null ? number(row.figures().get(knob.key())) : set.toString());
         }
         FIGURES.forEach(figure -> cells.add(number(row.figures().get(figure))));
         cells.add(text(row.message()));
+        cells.add(Objects.toString(benchmark.settings().get(Knob.AFTER_OTHERS.key()), ""));
+        Optional<Row> tuned = ranking.best(Role.TUNED).filter(best -> !best.equals(row));
+        Optional<Ratio> toTuned = tuned.flatMap(best -> Ratio.of(row, best));
+        cells.add(tuned.map(best -> text(best.contender())).orElse(""));
+        cells.add(toTuned.map(found -> number(found.value())).orElse(""));
+        cells.add(tuned.map(best -> error(toTuned, row, best)).orElse(""));
+        cells.add(toTuned.map(found -> found.verdict().word()).orElse(""));
         return cells;
+    }
+
+    private static String error(Optional<Ratio> ratio, Row row, Row baseline) {
+        return row.hasError() && baseline.hasError()
+                ? ratio.map(found -> number(found.error())).orElse("")
+                : "";
     }
 
     private static String text(String text) {

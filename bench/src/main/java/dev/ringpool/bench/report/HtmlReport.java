@@ -45,7 +45,7 @@ public final class HtmlReport {
                 .element("h1", "RingPool benchmark report")
                 .open("dl");
         Tables.facts(results).forEach((name, value) -> body.element("dt", name).element("dd", value));
-        body.close().element("p", Tables.LEGEND, "class", "note");
+        body.close().element("p", Tables.legend(results), "class", "note");
         if (!results.complete()) {
             body.element("p", Tables.STOPPED_EARLY, "class", "warning");
         }
@@ -74,11 +74,14 @@ public final class HtmlReport {
     }
 
     private void addSummary(Results results) {
-        Table summary = Tables.summary(results);
-        if (!summary.lines().isEmpty()) {
-            beginSection("summary", summary.title());
+        List<Table> summaries = Summaries.of(results);
+        if (!summaries.isEmpty()) {
+            beginSection("summary", "Against the best peer");
             content.open("div", "class", "card").add(Charts.headlineChart(results));
-            addTable(summary, line -> "plain");
+            for (Table summary : summaries) {
+                content.element("h3", summary.title());
+                addTable(summary, line -> "plain");
+            }
             content.close().close();
         }
     }

@@ -20,19 +20,17 @@ public final class MarkdownReport {
                         .append(": ")
                         .append(escape(value))
                         .append('\n'));
-        page.append('\n').append(Tables.LEGEND).append('\n');
+        page.append('\n').append(Tables.legend(results)).append('\n');
         if (!results.complete()) {
             page.append('\n').append(Tables.STOPPED_EARLY).append('\n');
         }
-        append(page, Tables.summary(results));
+        Summaries.of(results).forEach(summary -> append(page, summary));
         results.rankings().forEach(ranking -> append(page, Tables.ranked(ranking)));
         return page.toString();
     }
 
     private static void append(StringBuilder page, Table table) {
-        if (table.lines().isEmpty()) {
-            return;
-        }
+
         page.append("\n### ").append(escape(table.title())).append("\n\n");
         page.append(line(table.columns().stream().map(column -> escape(column.heading()))));
         page.append(line(table.columns().stream().map(column -> column.numeric() ? "--:" : "---")));

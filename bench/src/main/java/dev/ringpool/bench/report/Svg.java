@@ -66,7 +66,7 @@ final class Svg {
     static String colour(Role role) {
         return switch (role) {
             case OURS -> OURS;
-            case PEER -> PEER;
+            case PEER, TUNED -> PEER;
             case REFERENCE -> REFERENCE;
         };
     }

@@ -9,6 +9,7 @@ import dev.ringpool.bench.results.Ratio;
 import dev.ringpool.bench.results.Results;
 import dev.ringpool.bench.results.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,9 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the tables that the terminal, Markdown and HTML reports share. */
 public final class Tables {
-    /** How to read any of the tables. */
-    public static final String LEGEND =
-            "Errors are 99.9% confidence intervals over the iterations of all forks. A ratio above 1 is better; overlapping intervals are a tie.";
+    private static final String LEGEND =
+            "Errors are 95% confidence intervals across forks. A ratio above 1 is better. A gap within the error is a tie if the ratio is surely within "
+                    + Text.percent(Ratio.TIE_MARGIN)
+                    + " of 1, and otherwise inconclusive, as any result of one fork is.";
+
+    private static final String VERSION_1_ERRORS =
+            " Rows saved in format version 1 keep their errors, which are 99.9% intervals across iterations.";
 
     /** The warning on results that are not complete. */
     public static final String STOPPED_EARLY = "The run was stopped early. These are the rows it had measured.";
@@ -30,6 +35,7 @@ public final class Tables {
     /** Each is shown when some row of the table has it. */
     private static final List<FigureColumn> FIGURE_COLUMNS = List.of(
             new FigureColumn("p50", Figures.latency("50"), Text::time),
+            new FigureColumn("p99", Figures.latency("99"), Text::time),
             new FigureColumn("p99.9", Figures.latency("99.9"), Text::time),
             new FigureColumn("CPU each", Figures.CPU_PER_TASK, Text::time),
             new FigureColumn("bytes each", Figures.BYTES_PER_TASK, Text::bytes),
@@ -43,6 +49,14 @@ public final class Tables {
     }
 
     private Tables() {}
+
+    /** How to read the tables of these runs. */
+    public static String legend(Results... runs) {
+        boolean hasOldRows = Arrays.stream(runs)
+                .flatMap(run -> run.rows().stream())
+                .anyMatch(row -> row.finished() && row.forkScores().isEmpty());
+        return hasOldRows ? LEGEND + VERSION_1_ERRORS : LEGEND;
+    }
 
     /** What a reader needs to repeat the run. */
     static Map<String, String> facts(Results results) {
@@ -81,6 +95,7 @@ public final class Tables {
             cells.add(result(ranking, row));
             lines.add(cells);
         }
+        // Format version 1 has the rate among the figures.
         Double rate = ranking.baseline().figures().get(Knob.RATE.key());
         String pace = rate == null ? "" : ", " + Text.count(rate) + " tasks/s";
         return new Table(Text.title(benchmark) + pace + " (" + Text.unit(benchmark) + ")", columns, lines);
@@ -97,36 +112,6 @@ public final class Tables {
                 .max()
                 .orElse(own);
         return ranking.verdict(row) + (own < most ? " (" + own + " of " + most + " samples)" : "");
-    }
-
-    /** One line per case: our contender beside the best peer. */
-    public static Table summary(Results results) {
-        List<List<String>> lines = Headline.of(results).stream()
-                .map(line -> List.of(
-                        Text.title(line.row().benchmark()),
-                        line.row().contender(),
-                        scoreWithError(line.row()),
-                        line.ranking().baseline().contender(),
-                        scoreWithError(line.ranking().baseline()),
-                        Text.unit(line.row().benchmark()),
-                        line.ranking()
-                                .ratio(line.row())
-                                .map(Text::ratioWithError)
-                                .orElse(""),
-                        line.ranking().verdict(line.row())))
-                .toList();
-        return new Table(
-                "Against the best peer",
-                List.of(
-                        Column.words("case"),
-                        Column.words("ours"),
-                        Column.numbers("score"),
-                        Column.words("best peer"),
-                        Column.numbers("score"),
-                        Column.words("unit"),
-                        Column.numbers("ratio"),
-                        Column.words("result")),
-                lines);
     }
 
     /** Each row of two runs, side by side. */
@@ -147,8 +132,7 @@ public final class Tables {
                     scoreWithError(second),
                     Text.unit(key.benchmark()),
                     change.map(Text::ratioWithError).orElse(""),
-                    change.map(ratio -> ratio.tie() ? "tie" : ratio.value() > 1 ? "better" : "worse")
-                            .orElse("")));
+                    change.map(Tables::change).orElse("")));
         }
         return new Table(
                 "After against before",
@@ -163,6 +147,14 @@ public final class Tables {
                 lines);
     }
 
+    private static String change(Ratio ratio) {
+        return switch (ratio.verdict()) {
+            case AHEAD -> "better";
+            case BEHIND -> "worse";
+            case TIE, INCONCLUSIVE -> ratio.verdict().word();
+        };
+    }
+
     private record RowKey(Case benchmark, String contender) {}
 
     private static Map<RowKey, Row> byKey(Results results) {
@@ -171,12 +163,12 @@ public final class Tables {
         return rows;
     }
 
-    private static String scoreWithError(@Nullable Row row) {
+    static String scoreWithError(@Nullable Row row) {
         if (row == null) {
             return "not run";
         }
         return row.finished()
-                ? Text.score(row.benchmark(), row.score()) + " " + Text.error(row)
+                ? (Text.score(row.benchmark(), row.score()) + " " + Text.error(row)).strip()
                 : row.status().name();
     }
 }

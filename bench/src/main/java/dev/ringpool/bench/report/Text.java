@@ -38,8 +38,12 @@ public final class Text {
 
     /** A case's workload and settings, such as {@code flood1, 2 workers}. */
     public static String title(Case benchmark) {
-        StringBuilder title = new StringBuilder(benchmark.workload());
-        Map<String, Long> rest = new TreeMap<>(benchmark.settings());
+        return title(benchmark.workload(), benchmark.settings());
+    }
+
+    static String title(String name, Map<String, Long> settings) {
+        StringBuilder title = new StringBuilder(name);
+        Map<String, Long> rest = new TreeMap<>(settings);
         if (rest.containsKey(Knob.PRODUCERS.key()) && rest.containsKey(Knob.CONSUMERS.key())) {
             title.append(' ')
                     .append(rest.remove(Knob.PRODUCERS.key()))
@@ -54,6 +58,9 @@ public final class Text {
     static String setting(String key, long value) {
         if (key.equals(Knob.TASK_NANOS.key())) {
             return "tasks of " + time((double) value);
+        }
+        if (key.equals(Knob.AFTER_OTHERS.key())) {
+            return value == 0 ? "alone in its JVM" : "after " + time(value * 1e6) + " of others";
         }
         if (key.endsWith("ers")) {
             return value + " " + (value == 1 ? key.substring(0, key.length() - 1) : key);
@@ -73,11 +80,17 @@ public final class Text {
     }
 
     static String error(Row row) {
-        return row.score() > 0 ? String.format(Locale.ROOT, "±%.0f%%", 100 * row.error() / row.score()) : "";
+        return row.hasError() && row.score() > 0
+                ? String.format(Locale.ROOT, "±%.0f%%", 100 * row.error() / row.score())
+                : "";
     }
 
     static String ratio(Ratio ratio) {
-        return ratioNumber(ratio.value()) + "x";
+        return times(ratio.value());
+    }
+
+    static String times(double ratio) {
+        return ratioNumber(ratio) + "x";
     }
 
     static String ratioWithError(Ratio ratio) {

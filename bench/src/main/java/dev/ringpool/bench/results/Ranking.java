@@ -9,7 +9,7 @@ import java.util.Optional;
  * The rows of one case, best first and marked rows last.
  *
  * @param rows the rows; never empty
- * @param baseline the best peer, or the first row when no peer finished
+ * @param baseline the best stock peer, or the first row when no peer finished
  */
 public record Ranking(List<Row> rows, Row baseline) {
     /** Ranks rows that belong to one case. */
@@ -36,6 +36,11 @@ public record Ranking(List<Row> rows, Row baseline) {
         return baseline.finished() && baseline.role() == Role.PEER;
     }
 
+    /** The best row of the role that finished. */
+    public Optional<Row> best(Role role) {
+        return rows.stream().filter(row -> row.finished() && row.role() == role).findFirst();
+    }
+
     /** The peers that rank below the given number of other peers. */
     public List<String> peersBelow(int places) {
         return rows.stream()
@@ -47,7 +52,7 @@ public record Ranking(List<Row> rows, Row baseline) {
 
     /** The row's ratio to the baseline. */
     public Optional<Ratio> ratio(Row row) {
-        return Ratio.of(row, baseline).map(ratio -> row.equals(baseline) ? new Ratio(1, 0, true) : ratio);
+        return Ratio.of(row, baseline).map(ratio -> row.equals(baseline) ? new Ratio(1, 0, Verdict.TIE) : ratio);
     }
 
     /** How the row stands, in a word or two. */
@@ -58,6 +63,6 @@ public record Ranking(List<Row> rows, Row baseline) {
         if (row.equals(baseline)) {
             return hasPeer() ? "best peer" : "best";
         }
-        return ratio(row).map(Ratio::verdict).orElse("");
+        return ratio(row).map(ratio -> ratio.verdict().word()).orElse("");
     }
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringpool.bench.api.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,6 +55,7 @@ public final class ResultFile {
         try (InputStream bytes = Files.newInputStream(file)) {
             JsonNode tree = JSON.readTree(bytes);
             requireKnownVersion(file, tree.path("formatVersion"));
+            migrate(tree);
             Results results = JSON.treeToValue(tree, Results.class);
             requireSoundRows(file, results.rows());
             return results;
@@ -71,6 +73,20 @@ public final class ResultFile {
         if (version.asDouble() > Results.FORMAT_VERSION) {
             throw new BadInputException(file + " has format version " + version + ", and this tool reads up to "
                     + Results.FORMAT_VERSION + ". Use a newer RingPool checkout.");
+        }
+    }
+
+    /** Version 1 did not keep forks apart. Its rows keep the errors that they were saved with. */
+    private static void migrate(JsonNode tree) {
+        if (tree instanceof ObjectNode results
+                && results.path("formatVersion").isInt()
+                && results.path("formatVersion").asInt() == 1) {
+            results.put("formatVersion", Results.FORMAT_VERSION);
+            for (JsonNode row : results.path("rows")) {
+                if (row instanceof ObjectNode fields) {
+                    fields.putArray("forkScores");
+                }
+            }
         }
     }
 

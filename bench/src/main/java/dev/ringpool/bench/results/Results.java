@@ -26,7 +26,7 @@ public record Results(
         Effort effort,
         List<Row> rows) {
     /** Fields may be added without raising this. Every later release must still read every earlier version. */
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
     /** The same run with other rows. */
     public Results withRows(List<Row> newRows, boolean isComplete) {

@@ -5,6 +5,8 @@ import dev.ringpool.bench.api.Contender;
 import dev.ringpool.bench.api.Knob;
 import dev.ringpool.bench.api.Workload;
 import dev.ringpool.bench.suites.Suite;
+import dev.ringpool.bench.workloads.Latency;
+import dev.ringpool.bench.workloads.cold.ColdWorkload;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,10 +66,21 @@ public final class Planner {
         return crossed;
     }
 
+    /** Whether the knob changes the workload. Two apply whatever a user's workload declares. */
+    public static boolean takes(Workload workload, Knob knob) {
+        return switch (knob) {
+            case WORKERS -> true;
+            case AFTER_OTHERS -> !(workload instanceof ColdWorkload);
+            default -> workload.knobs().contains(knob);
+        };
+    }
+
     private static Map<Knob, Long> usedBy(Workload workload, Map<Knob, Long> point) {
         Map<Knob, Long> used = new HashMap<>(point);
-        // Every pool has a size, whatever a user's workload declares.
-        used.keySet().removeIf(knob -> knob != Knob.WORKERS && !workload.knobs().contains(knob));
+        used.keySet().removeIf(knob -> !takes(workload, knob));
+        if (takes(workload, Knob.RATE)) {
+            used.putIfAbsent(Knob.RATE, Latency.lightRate(used.getOrDefault(Knob.TASK_NANOS, 0L)));
+        }
         return used;
     }
 

@@ -2,8 +2,6 @@ package dev.ringpool.bench.run;
 
 import dev.ringpool.bench.api.BusyWork;
 import dev.ringpool.bench.api.Contender;
-import dev.ringpool.bench.api.Figures;
-import dev.ringpool.bench.api.Knob;
 import dev.ringpool.bench.api.Role;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.jmh.ForkOutcome;
@@ -15,7 +13,7 @@ import dev.ringpool.bench.results.Ranking;
 import dev.ringpool.bench.results.Results;
 import dev.ringpool.bench.results.Row;
 import dev.ringpool.bench.results.Status;
-import dev.ringpool.bench.workloads.Latency;
+import dev.ringpool.bench.workloads.libraries.LibraryWorkloads;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,12 +59,16 @@ public final class Session {
     private int plannedForks(Step step) {
         int entrants = step.contenders().size();
         int peers = (int) step.contenders().stream()
-                .filter(contender -> contender.role() == Role.PEER)
+                .filter(contender -> contender.role() == Role.PEER && !alwaysGoesOn(step, contender.name()))
                 .count();
         int inLaterForks = entrants - Math.max(0, peers - finalists);
-        return (step.needsRate() ? 1 : 0)
-                + entrants
-                + inLaterForks * (heading.effort().forks() - 1);
+        return entrants + inLaterForks * (heading.effort().forks() - 1);
+    }
+
+    /** The table of libraries gives a ratio to the fixed pool, wherever that ranks. */
+    private static boolean alwaysGoesOn(Step step, String contender) {
+        return contender.equals(PeerPools.FIXED_THREAD_POOL)
+                && LibraryWorkloads.includes(step.workload().name());
     }
 
     /** Runs every step, and reports each case as it is finished. */
@@ -92,30 +94,14 @@ public final class Session {
         Case benchmark = step.toCase();
         Settings settings = new Settings(step.knobs(), input, stepsPerMicrosecond);
         Map<String, Row> latest = new LinkedHashMap<>();
-        if (step.needsRate()) {
-            progress.begin(Text.title(benchmark) + ": finding the top rate of " + PeerPools.FIXED_THREAD_POOL);
-            ForkOutcome top = runner.run(
-                    step.suite(),
-                    step.workload().name(),
-                    PeerPools.FIXED_THREAD_POOL,
-                    settings.with(Knob.RATE, Latency.FLAT_OUT));
-            if (top.status() != Status.OK) {
-                String message = "the top rate could not be measured (set --rate): " + top.message();
-                step.contenders()
-                        .forEach(contender -> latest.put(
-                                contender.name(), keep(Row.marked(benchmark, contender, top.status(), message))));
-            }
-            double topRate = top.figures().getOrDefault(Figures.THROUGHPUT, List.of()).stream()
-                    .mapToDouble(Double::doubleValue)
-                    .average()
-                    .orElse(0);
-            settings = settings.with(Knob.RATE, Math.max(1, Math.round(topRate / 2)));
-        }
-        Map<String, Map<String, List<Double>>> values = new HashMap<>();
+        Map<String, List<Map<String, List<Double>>>> forks = new HashMap<>();
         for (int fork = 0; fork < heading.effort().forks(); fork++) {
-            List<String> outranked = fork == 0
+            List<Row> candidates = latest.values().stream()
+                    .filter(row -> !alwaysGoesOn(step, row.contender()))
+                    .toList();
+            List<String> outranked = candidates.isEmpty() || fork == 0
                     ? List.of()
-                    : Ranking.of(List.copyOf(latest.values())).peersBelow(finalists);
+                    : Ranking.of(candidates).peersBelow(finalists);
             for (Contender contender : step.contenders()) {
                 if (outranked.contains(contender.name())) {
                     continue;
@@ -132,27 +118,21 @@ public final class Session {
                                 step,
                                 contender,
                                 settings,
-                                values.computeIfAbsent(contender.name(), name -> new HashMap<>()))));
+                                forks.computeIfAbsent(contender.name(), name -> new ArrayList<>()))));
             }
         }
         return Ranking.of(List.copyOf(latest.values()));
     }
 
     /** Runs one more fork, and adds its figures to those of the contender's earlier ones. */
-    private Row measure(Step step, Contender contender, Settings settings, Map<String, List<Double>> values)
+    private Row measure(Step step, Contender contender, Settings settings, List<Map<String, List<Double>>> forks)
             throws InterruptedException {
-        ForkOutcome outcome = runner.run(step.suite(), step.workload().name(), contender.name(), settings);
+        ForkOutcome outcome = runner.run(step.suite(), step.workload(), contender, settings);
         if (outcome.status() != Status.OK) {
             return Row.marked(step.toCase(), contender, outcome.status(), outcome.message());
         }
-        outcome.figures()
-                .forEach((name, series) -> values.computeIfAbsent(name, absent -> new ArrayList<>())
-                        .addAll(series));
-        if (step.needsRate()) {
-            // A figure and not a setting, so that runs which found different rates can still be compared.
-            values.put(Knob.RATE.key(), List.of((double) settings.get(Knob.RATE, 0)));
-        }
-        return Row.measured(step.toCase(), contender, step.workload().metric(), values);
+        forks.add(outcome.figures());
+        return Row.measured(step.toCase(), contender, step.workload().metric(), forks);
     }
 
     private synchronized Row keep(Row row) {

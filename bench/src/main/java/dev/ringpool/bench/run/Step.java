@@ -25,9 +25,4 @@ public record Step(String suite, Workload workload, Map<Knob, Long> knobs, List<
         Metric metric = workload.metric();
         return new Case(suite, workload.name(), settings, metric.unit(workload.counts()), metric.higherIsBetter());
     }
-
-    /** Whether the workload runs at a fixed rate that the user left to the tool. */
-    boolean needsRate() {
-        return workload.knobs().contains(Knob.RATE) && !knobs.containsKey(Knob.RATE);
-    }
 }

@@ -1,9 +1,11 @@
 package dev.ringpool.bench.suites;
 
 import dev.ringpool.bench.api.Knob;
+import dev.ringpool.bench.api.Named;
 import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.PoolWorkload;
+import dev.ringpool.bench.api.Role;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.TaskCounter;
 import dev.ringpool.bench.api.Trial;
@@ -11,17 +13,21 @@ import dev.ringpool.bench.pools.OptionPools;
 import dev.ringpool.bench.pools.PeerPools;
 import dev.ringpool.bench.pools.RingPools;
 import dev.ringpool.bench.pools.RivalPools;
+import dev.ringpool.bench.pools.TunedPools;
 import dev.ringpool.bench.workloads.ExecutorWorkloads;
 import dev.ringpool.bench.workloads.FeatureWorkloads;
+import dev.ringpool.bench.workloads.cold.ColdWorkload;
 import dev.ringpool.bench.workloads.libraries.LibraryWorkloads;
 import dev.ringpool.bench.workloads.parallel.ParallelWorkload;
 import dev.ringpool.executor.RingPool;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** The executors and their workloads. */
 public final class PoolSuite implements Suite {
@@ -29,6 +35,14 @@ public final class PoolSuite implements Suite {
     public static final String NAME = "pools";
 
     private static final String YARDSTICKS = "yardsticks";
+    private static final String YOURS = "yours";
+
+    /** What runs when no workload is named: a few minutes' worth. */
+    private static final List<String> USUAL = List.of("futureChains", "pekkoPairs", "flood1", "tree", "coldStart");
+
+    /** What runs first under {@code --after-others}: every way to hand a pool a task, from outside and within. */
+    private static final List<String> OTHERS =
+            List.of("flood1", "invokeAll", "submit", "tree", "relay", "roundtrip", "futureChains", "futureSum");
 
     /** These need the longest backlog known beforehand, which a library does not tell. */
     private static final Set<String> NOT_FOR_LIBRARIES = Set.of("tpe-array", "jctools");
@@ -45,11 +59,13 @@ public final class PoolSuite implements Suite {
         contenders = new Roster<PoolContender>("contender")
                 .add("ours", RingPools.ours())
                 .add("peers", PeerPools.all())
+                .add("tuned", TunedPools.all())
                 .add(YARDSTICKS, RingPools.yardsticks())
-                .add("yours", users.contenders())
+                .add(YOURS, users.contenders())
                 .endOfDefault()
                 .add("waits", RingPools.waits())
                 .add("options", OptionPools.all())
+                .group("production", List.of("ringpool", "ringpool-bounded", "ringpool-bounded-timing"))
                 .add("designs", RivalPools.designs())
                 .add("queue-pools", RivalPools.overEachQueue())
                 .end();
@@ -58,9 +74,13 @@ public final class PoolSuite implements Suite {
                 .add("executor", ExecutorWorkloads.all())
                 .add("parallel", ParallelWorkload.all())
                 .add("features", FeatureWorkloads.all())
-                .add("yours", users.workloads())
+                .add("cold", ColdWorkload.all())
+                .add(YOURS, users.workloads())
                 .group("headline", List.of("flood1", "flood8", "invokeAll", "tree", "relay", "roundtrip"))
-                .endOfDefault()
+                .group(
+                        Roster.DEFAULT,
+                        Stream.concat(USUAL.stream(), users.workloads().stream().map(Named::name))
+                                .toList())
                 .end();
     }
 
@@ -85,6 +105,9 @@ public final class PoolSuite implements Suite {
             return workload.equals(LibraryWorkloads.COROUTINES);
         }
         PoolWorkload job = workloads.find(workload);
+        if (job instanceof ColdWorkload) {
+            return ColdWorkload.CONTENDERS.contains(contender) || isIn(YOURS, contender);
+        }
         return contender.equals(RingPools.SEQUENTIAL)
                 ? job.runsSequentially()
                 : job.runsOn(contenders.find(contender).type());
@@ -95,13 +118,49 @@ public final class PoolSuite implements Suite {
         if (LibraryWorkloads.includes(workload) && NOT_FOR_LIBRARIES.contains(contender)) {
             return false;
         }
-        boolean isGuest = contender.equals(PeerPools.SCHEDULED_POOL)
-                || contenders.groups().getOrDefault(YARDSTICKS, List.of()).contains(contender);
+        if (contenders.find(contender).role() == Role.TUNED && !isIn(YOURS, contender)) {
+            return TunedPools.isTunedFor(contender, workload);
+        }
+        if (workload.equals("timeouts") && contender.equals("jboss")) {
+            // It keeps a cancelled timer until that is due, and so runs out of memory.
+            return false;
+        }
+        boolean isGuest = contender.equals(PeerPools.SCHEDULED_POOL) || isIn(YARDSTICKS, contender);
         return !isGuest || workloads.find(workload).guests().contains(contender);
     }
 
+    private boolean isIn(String group, String contender) {
+        return contenders.groups().getOrDefault(group, List.of()).contains(contender);
+    }
+
     @Override
-    public Trial open(String workloadName, String contender, Settings settings) throws Exception {
+    public Trial open(String workload, String contender, Settings settings) throws Exception {
+        long millis = settings.get(Knob.AFTER_OTHERS, 0);
+        if (millis > 0) {
+            runOthers(workload, contender, settings, TimeUnit.MILLISECONDS.toNanos(millis));
+        }
+        return start(workload, contender, settings);
+    }
+
+    /** Shows the compiler many kinds of task and caller, as a real program does, on other pools of the same kind. */
+    private void runOthers(String workload, String contender, Settings settings, long nanos) throws Exception {
+        Map<Knob, Long> knobs = new HashMap<>(settings.knobs());
+        knobs.keySet().retainAll(Set.of(Knob.WORKERS));
+        List<String> others = OTHERS.stream()
+                .filter(other -> !other.equals(workload) && canRun(other, contender, knobs))
+                .toList();
+        for (String other : others) {
+            Trial trial =
+                    start(other, contender, new Settings(knobs, settings.input(), settings.stepsPerMicrosecond()));
+            long begun = System.nanoTime();
+            do {
+                trial.runRound();
+            } while (System.nanoTime() - begun < nanos / others.size());
+            trial.finish();
+        }
+    }
+
+    private Trial start(String workloadName, String contender, Settings settings) throws Exception {
         PoolWorkload workload = workloads.find(workloadName);
         PoolSize size = new PoolSize(
                 settings.get(Knob.WORKERS, Runtime.getRuntime().availableProcessors()),

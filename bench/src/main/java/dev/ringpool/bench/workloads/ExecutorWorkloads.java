@@ -60,7 +60,9 @@ public final class ExecutorWorkloads {
                         Metric.CPU_USE,
                         SMALL_BACKLOG,
                         LightLoad::idle),
-                new Latency(),
+                new Latency(
+                        "latency", "p99 from due time to start, at a load that leaves a core free", Metric.P99_LATENCY),
+                new Latency("latencyMedian", "the same, ranked by the median", Metric.MEDIAN_LATENCY),
                 new Deflate());
     }
 }

@@ -21,8 +21,11 @@ import org.HdrHistogram.Histogram;
  * submit, so a pool that holds up the submitter is charged for that too.
  */
 public final class Latency implements PoolWorkload {
-    /** The rate at which the submitter never waits. Its throughput is the pool's top rate. */
-    public static final int FLAT_OUT = 0;
+    /** Workers go to sleep between tasks, and the submitter spins for under half of the time. */
+    private static final long LIGHT_RATE = 2_000;
+
+    /** Long tasks come at a lower rate, at which they take a quarter of one core. */
+    private static final long WORK_NANOS_PER_SECOND = 250_000_000;
 
     private static final int ROUNDS_PER_SECOND = 20;
     private static final int MOST_TASKS = 400_000;
@@ -32,21 +35,34 @@ public final class Latency implements PoolWorkload {
 
     private static final int SIGNIFICANT_DIGITS = 3;
 
-    Latency() {}
+    private final String name;
+    private final String description;
+    private final Metric metric;
+
+    Latency(String name, String description, Metric metric) {
+        this.name = name;
+        this.description = description;
+        this.metric = metric;
+    }
+
+    /** The default rate. It leaves a core free, so a task waits for the pool and not for the operating system. */
+    public static long lightRate(long taskNanos) {
+        return Math.max(1, Math.min(LIGHT_RATE, WORK_NANOS_PER_SECOND / Math.max(1, taskNanos)));
+    }
 
     @Override
     public String name() {
-        return "latency";
+        return name;
     }
 
     @Override
     public String description() {
-        return "p99 from due time to start, at half of tpe-linked's top rate (or at --rate)";
+        return description;
     }
 
     @Override
     public Metric metric() {
-        return Metric.P99_LATENCY;
+        return metric;
     }
 
     @Override
@@ -68,11 +84,11 @@ public final class Latency implements PoolWorkload {
 
         PacedTrial(ExecutorService pool, Settings settings) {
             this.pool = pool;
-            int rate = settings.get(Knob.RATE, FLAT_OUT);
+
             int nanos = settings.get(Knob.TASK_NANOS, 0);
             int steps = settings.stepsFor(nanos);
-            gapNanos = rate == FLAT_OUT ? 0 : 1e9 / rate;
-            double perRound = 1e9 / ROUNDS_PER_SECOND / Math.max(1, rate == FLAT_OUT ? nanos : gapNanos);
+            gapNanos = 1e9 / settings.get(Knob.RATE, (int) lightRate(nanos));
+            double perRound = 1e9 / ROUNDS_PER_SECOND / gapNanos;
             probes = new Probe[(int) Math.max(2, Math.min(MOST_TASKS, perRound))];
             Arrays.setAll(probes, index -> new Probe(finished, steps));
         }

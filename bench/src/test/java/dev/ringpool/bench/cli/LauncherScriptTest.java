@@ -53,6 +53,16 @@ class LauncherScriptTest {
     }
 
     @Test
+    void theLibrariesAreBuiltOnlyOncePoolsAreCompared() throws Exception {
+        standIn("mvn", "mkdir -p {queues,executor,bench}/target/classes; echo \"$*\" > bench/target/libraries.txt");
+
+        assertThat(run().succeeded().out()).contains("-Dlean");
+        assertThat(run("pools").succeeded().out()).contains("compile").doesNotContain("-Dlean");
+        assertThat(run("pools").succeeded().err()).isEmpty();
+        assertThat(run().succeeded().err()).isEmpty();
+    }
+
+    @Test
     void passesArgumentsOnAsTheyAre() throws Exception {
         assertThat(run("two words", "*", "$HOME").succeeded().out()).endsWith("Main><two words><*><$HOME>");
     }

@@ -45,7 +45,12 @@ class RunTest {
         Outcome outcome = Outcome.briefly("--input", input, "--json", json).succeeded();
 
         assertThat(outcome.out())
-                .contains("(270 kB, 3 blocks)", "Every block matches the sequential run", "Against the best peer");
+                .contains(
+                        "(270 kB, 3 blocks)",
+                        "Every block matches the sequential run",
+                        "Real libraries",
+                        "futureChains",
+                        "Against the best peer");
         assertThat(outcome.err()).containsPattern("\\[12/12] \\d+ s left: ");
         Results results = ResultFile.read(json);
         assertThat(results.complete()).isTrue();
@@ -130,12 +135,12 @@ class RunTest {
     }
 
     @Test
-    void latencyFindsItsRateAndRecordsPercentiles() {
+    void latencyRecordsItsRateAndPercentiles() {
         Outcome.briefly("pools", "--workloads=latency", "--contenders=ringpool", "--json", json)
                 .succeeded();
 
         var figures = rows().get(0).figures();
-        assertThat(figures.get("rate")).isPositive();
+        assertThat(rows().get(0).benchmark().settings()).containsEntry("rate", 2_000L);
         assertThat(Figures.PERCENTILES.stream().map(percentile -> figures.get(Figures.latency(percentile))))
                 .doesNotContainNull()
                 .isSorted();
@@ -156,6 +161,32 @@ class RunTest {
         assertThat(outcome.succeeded().out()).containsOnlyOnce("(3 of 6 samples)");
         assertThat(outcome.err()).contains("[5/5]");
         assertThat(rows().get(0).samples()).hasSize(6);
+        assertThat(rows().get(0).forkScores()).hasSize(2);
+    }
+
+    @Test
+    void eachColdSampleIsAJvmAndABrokenPoolIsMarked() throws IOException {
+        BrokenPools.declare(folder, BrokenPools.Throws.class, BrokenPools.Exits.class);
+
+        Outcome outcome = Outcome.briefly(
+                "pools",
+                "--jar",
+                folder,
+                "--workloads=coldStart",
+                "--contenders=ringpool,yours",
+                "--verbose",
+                "--json",
+                json);
+
+        assertThat(outcome.exitCode()).isEqualTo(1);
+        assertThat(outcome.err().lines().filter(line -> line.startsWith("Elapsed: ")))
+                .hasSize(3);
+        assertThat(rows())
+                .extracting(Row::status, Row::message, row -> row.samples().size())
+                .containsExactly(
+                        tuple(Status.OK, "", 3),
+                        tuple(Status.FAILED, "no threads today", 0),
+                        tuple(Status.FAILED, "forked VM failed with exit code 7", 0));
     }
 
     @Test

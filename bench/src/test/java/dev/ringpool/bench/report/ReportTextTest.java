@@ -5,12 +5,18 @@ import static dev.ringpool.bench.support.Samples.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringpool.bench.api.Role;
+import dev.ringpool.bench.pools.RingPools;
+import dev.ringpool.bench.results.Case;
 import dev.ringpool.bench.results.Results;
+import dev.ringpool.bench.results.Row;
+import dev.ringpool.bench.results.Status;
 import dev.ringpool.bench.support.Samples;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
@@ -38,6 +44,61 @@ class ReportTextTest {
                   1  ringpool    40 M    ±3%   4.00x ±0.20  900 ns     20 ns        24.0  ahead
                   2  peer        10 M    ±4%         1.00x  900 ns     20 ns        24.0  best peer
                 """);
+    }
+
+    @Test
+    void aTunedPeerGetsARatioOfItsOwnInEveryReport() throws Exception {
+        List<Row> rows = new ArrayList<>(TWO_ROWS.rows());
+        rows.add(row(THROUGHPUT, "expert", Role.TUNED, 80e6, 0));
+        Results results = Samples.of(rows);
+
+        assertThat(MarkdownReport.render(results))
+                .contains(
+                        "| peer | 10 M ±4% | tasks/s | 4.00x ±0.20 | ahead |",
+                        "| expert | 80 M ±0% | tasks/s | 0.50x ±0.02 | behind |");
+        assertThat(HtmlReport.render(results)).contains("Against the best tuned peer");
+        assertThat(Charts.headline(results)).contains("4.00x vs peer", "0.50x vs expert");
+        assertThat(parseCsv(results).get(1).toMap())
+                .containsEntry("ratio", "4")
+                .containsEntry("tunedBaseline", "expert")
+                .containsEntry("tunedRatio", "0.5")
+                .containsEntry("tunedResult", "behind");
+    }
+
+    @Test
+    void librariesAreSummedUpAgainstTheFixedPoolAndTheBestPeer() {
+        List<Row> rows = new ArrayList<>(library("guava", 800, 100, 200));
+        rows.addAll(library("rxjava", 200, 100, 800));
+
+        assertThat(Summaries.of(Samples.of(rows)))
+                .singleElement()
+                .extracting(Table::toText)
+                .isEqualTo("""
+                Real libraries, 2 workers
+                  workload        RingPool  unit     to fixed pool  result  best peer  to best peer  result
+                  guava            800 ±0%  items/s          8.00x  ahead   jboss             4.00x  ahead
+                  rxjava           200 ±0%  items/s          2.00x  ahead   jboss             0.25x  behind
+                  geometric mean                             4.00x                            1.00x
+                """);
+    }
+
+    @Test
+    void aFailedLibraryLeavesNoMean() {
+        List<Row> rows = new ArrayList<>(library("guava", 800, 100, 200));
+        rows.set(0, Row.marked(rows.get(0).benchmark(), RingPools.ours().get(0), Status.HUNG, "why"));
+        rows.addAll(library("rxjava", 200, 100, 800));
+
+        assertThat(Summaries.of(Samples.of(rows)).get(0).toText())
+                .contains("HUNG")
+                .endsWith("geometric mean\n");
+    }
+
+    private static List<Row> library(String name, double ours, double fixed, double other) {
+        Case benchmark = new Case("pools", name, Map.of("workers", 2L), "items/s", true);
+        return List.of(
+                row(benchmark, "ringpool", Role.OURS, ours, 0),
+                row(benchmark, "tpe-linked", Role.PEER, fixed, 0),
+                row(benchmark, "jboss", Role.PEER, other, 0));
     }
 
     @Test

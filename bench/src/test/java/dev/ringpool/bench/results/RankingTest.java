@@ -36,7 +36,7 @@ class RankingTest {
     void whereLowerIsBetterTheLowestLeadsAndAFailedRowDoesNot() {
         Case latency = new Case("pools", "latency", Map.of(), "ns at p99", false);
         Row ours = row(latency, "ours", Role.OURS, 10, 0);
-        Row failed = new Row(latency, "failed", Role.PEER, Status.FAILED, "why", 0, 0, List.of(), Map.of());
+        Row failed = new Row(latency, "failed", Role.PEER, Status.FAILED, "why", 0, 0, List.of(), List.of(), Map.of());
         Ranking ranking = Ranking.of(List.of(failed, row(latency, "peer", Role.PEER, 40, 0), ours));
 
         assertThat(ranking.rows()).extracting(Row::contender).containsExactly("ours", "peer", "failed");
@@ -45,30 +45,57 @@ class RankingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"121, ahead", "120, tie", "80, tie", "79, behind"})
-    void aDifferenceInsideTheErrorIsATie(double score, String verdict) {
-        Row ours = row(THROUGHPUT, "ours", Role.OURS, score, 10);
+    @CsvSource({
+        "115, 10, ahead",
+        "114, 10, inconclusive",
+        "100, 10, inconclusive",
+        "86, 10, inconclusive",
+        "85, 10, behind",
+        "102, 4, tie",
+        "95, 4, inconclusive",
+        "102, 1, ahead"
+    })
+    void aDifferenceInsideTheErrorIsATieOnlyIfTheErrorIsSmall(double score, double error, String verdict) {
+        Row ours = row(THROUGHPUT, "ours", Role.OURS, score, error);
 
-        assertThat(Ranking.of(List.of(ours, row(THROUGHPUT, "peer", Role.PEER, 100, 10)))
+        assertThat(Ranking.of(List.of(ours, row(THROUGHPUT, "peer", Role.PEER, 100, error)))
                         .verdict(ours))
                 .isEqualTo(verdict);
     }
 
     @Test
-    void theErrorIsStudentsIntervalAtThreeNines() {
-        Row row = Row.measured(
+    void theErrorIsStudentsIntervalAcrossForksWhateverTheIterationsDid() {
+        Row row = measured(List.of(List.of(9.0, 9.0, 9.0), List.of(1.0, 10.0, 19.0), List.of(11.0, 11.0, 11.0)));
+
+        assertThat(row.score()).isEqualTo(10);
+        assertThat(row.forkScores()).containsExactly(9.0, 10.0, 11.0);
+        assertThat(row.samples()).hasSize(9);
+        assertThat(row.error()).isCloseTo(4.303 / Math.sqrt(3), within(0.001));
+        assertThat(measured(List.of(List.of(9.0), List.of(11.0))).error()).isCloseTo(12.706, within(0.001));
+    }
+
+    @Test
+    void oneForkIsInconclusiveHoweverSteadyItWas() {
+        Row ours = measured(List.of(List.of(500.0, 500.0, 500.0)));
+
+        assertThat(Ranking.of(List.of(ours, row(THROUGHPUT, "peer", Role.PEER, 100, 1)))
+                        .verdict(ours))
+                .isEqualTo("inconclusive");
+    }
+
+    private static Row measured(List<List<Double>> forks) {
+        return Row.measured(
                 THROUGHPUT,
                 RingPools.ours().get(0),
                 Metric.THROUGHPUT,
-                Map.of(Figures.THROUGHPUT, List.of(9.0, 10.0, 11.0)));
-
-        assertThat(row.score()).isEqualTo(10);
-        assertThat(row.error()).isCloseTo(31.599 / Math.sqrt(3), within(0.01));
+                forks.stream()
+                        .map(samples -> Map.of(Figures.THROUGHPUT, samples))
+                        .toList());
     }
 
     @Test
     void aWorkloadThatOmitsItsScoreFailsItsRow() {
-        Row row = Row.measured(THROUGHPUT, RingPools.ours().get(0), Metric.P99_LATENCY, Map.of());
+        Row row = Row.measured(THROUGHPUT, RingPools.ours().get(0), Metric.P99_LATENCY, List.of(Map.of()));
 
         assertThat(row.status()).isEqualTo(Status.FAILED);
     }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ringpool.bench.api.BadInputException;
 import dev.ringpool.bench.api.Role;
+import dev.ringpool.bench.report.Tables;
 import dev.ringpool.bench.support.Samples;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -33,6 +34,23 @@ class ResultFileTest {
         ObjectMapper json = new ObjectMapper();
 
         assertKept("", json.readTree(version1()), json.readTree(ResultFile.toJson(Samples.version1())));
+    }
+
+    @Test
+    void version1RowsSayThatTheirErrorsAreOfAnotherKindEvenWhenSavedAgain() throws IOException {
+        Results again = read(ResultFile.toJson(Samples.version1()));
+
+        assertThat(again).isEqualTo(Samples.version1());
+        assertThat(again.formatVersion()).isEqualTo(2);
+        assertThat(again.rows().get(0).hasError()).isTrue();
+        assertThat(Tables.legend(again)).contains("format version 1");
+        assertThat(Tables.legend(Samples.namedThroughout("new"))).doesNotContain("format version 1");
+    }
+
+    @Test
+    void aVersion2FileNeedsItsForkScores() {
+        assertThatThrownBy(() -> read(version1().replace("\"formatVersion\" : 1", "\"formatVersion\" : 2")))
+                .hasMessageContaining("rows[0].forkScores");
     }
 
     /** Later versions may add fields and raise the version, but must keep every saved value. */

@@ -30,8 +30,17 @@ import org.junit.jupiter.params.provider.FieldSource;
 
 /** No workload gives a score to a pool that loses a task: its round fails, or waits until the row is marked as hung. */
 class LostTaskTest {
-    static final List<String> COUNTING =
-            List.of("flood1", "flood8", "work1us", "work100us", "tree", "trickle", "idle", "latency", "resize");
+    static final List<String> COUNTING = List.of(
+            "flood1",
+            "flood8",
+            "work1us",
+            "work100us",
+            "tree",
+            "trickle",
+            "idle",
+            "latency",
+            "latencyMedian",
+            "resize");
     static final List<String> WAITING = List.of(
             "invokeAll",
             "submit",
@@ -43,7 +52,9 @@ class LostTaskTest {
             "guava",
             "reactor",
             "rxjava",
-            "caffeine");
+            "caffeine",
+            "coldStart",
+            "coldFlood");
 
     /** Their libraries cannot stop without the tasks, so these are held back and not lost. */
     static final List<String> SERVERS = List.of("pekkoPair", "pekkoPairs", "grpc", "coroutines");
@@ -94,8 +105,7 @@ class LostTaskTest {
 
         await().pollInterval(Duration.ofMillis(5))
                 .atMost(Duration.ofSeconds(40))
-                .until(() ->
-                        round.isDone() || (lost.get() && losing.isIdle() && thread.getState() == Thread.State.WAITING));
+                .until(() -> round.isDone() || (lost.get() && losing.isIdle() && isWaiting(thread)));
         thread.interrupt();
 
         assertThatThrownBy(round::get).hasCauseInstanceOf(InterruptedException.class);
@@ -113,7 +123,7 @@ class LostTaskTest {
         thread.start();
         await().pollInterval(Duration.ofMillis(5))
                 .atMost(Duration.ofSeconds(40))
-                .until(() -> round.isDone() || thread.getState().name().endsWith("WAITING"));
+                .until(() -> round.isDone() || isWaiting(thread));
 
         assertThat(round).isNotDone();
         holding.release();
@@ -161,6 +171,11 @@ class LostTaskTest {
         } finally {
             trial.finish();
         }
+    }
+
+    private static boolean isWaiting(Thread thread) {
+        Thread.State state = thread.getState();
+        return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
     }
 
     private boolean losesThisOne() {

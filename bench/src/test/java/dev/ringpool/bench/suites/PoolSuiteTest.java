@@ -4,15 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringpool.bench.api.Knob;
 import dev.ringpool.bench.api.Named;
+import dev.ringpool.bench.api.PoolContender;
+import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.Trial;
 import dev.ringpool.bench.run.Planner;
 import dev.ringpool.bench.run.Step;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -29,7 +37,8 @@ class PoolSuiteTest {
         return Stream.of(
                         plan("libraries", "ringpool", "kotlin-default"),
                         plan("executor", "ringpool", "tpe-linked"),
-                        plan("parallel", "ringpool", "fjp-lifo", "yardsticks"),
+                        plan("parallel", "ringpool", "fjp-lifo", "tuned", "yardsticks"),
+                        plan("cold", "ringpool"),
                         plan("features", "default"),
                         plan("submit", "all"),
                         plan("tree", "designs"))
@@ -74,9 +83,22 @@ class PoolSuiteTest {
     @Test
     void eachWorkloadMeetsThePeersThatCanDoIt() {
         assertThat(entrants("flood1"))
-                .containsExactly("ringpool", "tpe-linked", "tpe-array", "fjp-lifo", "fjp-async", "jctools", "jboss");
+                .containsExactly(
+                        "ringpool",
+                        "tpe-linked",
+                        "tpe-array",
+                        "fjp-lifo",
+                        "fjp-async",
+                        "jctools",
+                        "jboss",
+                        "tuned-jctools-pause");
+        assertThat(entrants("roundtrip")).contains("tuned-jctools-spin").doesNotContain("tuned-jctools-pause");
+        assertThat(entrants("guava")).containsExactly("ringpool", "tpe-linked", "fjp-lifo", "fjp-async", "jboss");
+        assertThat(entrants("coroutines")).contains("kotlin-default");
+        assertThat(entrants("coldStart")).containsExactly("ringpool", "tpe-linked", "fjp-lifo", "fjp-async");
+        assertThat(entrants("timeouts")).contains("stpe").doesNotContain("jboss");
         assertThat(entrants("fib"))
-                .containsExactly("ringpool", "fjp-lifo", "fjp-async", "sequential", "ringpool-1worker");
+                .containsExactly("ringpool", "fjp-lifo", "fjp-async", "tuned-fjp", "sequential", "ringpool-1worker");
         assertThat(entrants("resize")).containsExactly("ringpool", "tpe-linked", "tpe-array", "jboss");
         assertThat(entrants("timers")).contains("ringpool", "stpe", "jboss").doesNotContain("tpe-linked");
         assertThat(entrants("timers").contains("fjp-lifo"))
@@ -90,6 +112,52 @@ class PoolSuiteTest {
         assertThat(Planner.plan(SUITE, List.of("flood1", "tree"), List.of("ringpool"), points))
                 .map(step -> step.workload().name() + " " + step.knobs().get(Knob.TASK_NANOS))
                 .containsExactly("flood1 0", "flood1 1000", "tree null");
+    }
+
+    @Test
+    void latencyRunsAtALightRateUnlessOneIsGiven() {
+        var points = Planner.cross(List.of(TWO_WORKERS.knobs()), Knob.TASK_NANOS, List.of(0L, 1_000_000L));
+
+        assertThat(Planner.plan(SUITE, List.of("latency"), List.of("ringpool"), points))
+                .map(step -> step.knobs().get(Knob.RATE))
+                .containsExactly(2_000L, 250L);
+        assertThat(Planner.plan(SUITE, List.of("latency"), List.of("ringpool"), List.of(Map.of(Knob.RATE, 7L))))
+                .map(step -> step.knobs().get(Knob.RATE))
+                .containsExactly(7L);
+    }
+
+    @Test
+    void otherWorkloadsRunFirstOnPoolsOfTheSameContender(@TempDir Path folder) throws Exception {
+        Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+        Files.writeString(services.resolve(PoolContender.class.getName()), Recorded.class.getName());
+
+        Trial trial = new PoolSuite(List.of(folder)).open("tree", "recorded", TWO_WORKERS.with(Knob.AFTER_OTHERS, 1));
+        trial.finish();
+
+        assertThat(Recorded.POOLS).hasSize(8).allMatch(ExecutorService::isTerminated);
+        assertThat(Recorded.POOLS.subList(0, 7)).allMatch(pool -> pool.getCompletedTaskCount() > 200);
+    }
+
+    /** Keeps every pool that it makes. */
+    public static final class Recorded implements PoolContender {
+        static final List<ThreadPoolExecutor> POOLS = new ArrayList<>();
+
+        @Override
+        public String name() {
+            return "recorded";
+        }
+
+        @Override
+        public String description() {
+            return "a fixed pool";
+        }
+
+        @Override
+        public ExecutorService create(PoolSize size) {
+            ThreadPoolExecutor pool = (ThreadPoolExecutor) Executors.newFixedThreadPool(size.workers());
+            POOLS.add(pool);
+            return pool;
+        }
     }
 
     private static long oneRound(String workload, String contender, Settings settings) throws Exception {

@@ -40,7 +40,17 @@ public final class Samples {
 
     public static Row row(Case benchmark, String contender, Role role, double score, double error) {
         Map<String, Double> figures = Map.of("cpuNanosPerTask", 20.0, "bytesPerTask", 24.0, "latencyNanosP50", 900.0);
-        return new Row(benchmark, contender, role, Status.OK, "", score, error, List.of(score), figures);
+        return new Row(
+                benchmark,
+                contender,
+                role,
+                Status.OK,
+                "",
+                score,
+                error,
+                List.of(score, score),
+                List.of(score, score),
+                figures);
     }
 
     public static Results of(List<Row> rows) {
@@ -54,7 +64,8 @@ public final class Samples {
             Case benchmark = new Case(text, text, Map.of("workers", workers), text, true);
             rows.add(row(benchmark, "ringpool", Role.OURS, 200, 1));
             rows.add(row(benchmark, text, Role.PEER, 100, 1));
-            rows.add(new Row(benchmark, "broken", Role.PEER, Status.FAILED, text, 0, 0, List.of(), Map.of()));
+            rows.add(
+                    new Row(benchmark, "broken", Role.PEER, Status.FAILED, text, 0, 0, List.of(), List.of(), Map.of()));
         }
         return described(text, rows);
     }

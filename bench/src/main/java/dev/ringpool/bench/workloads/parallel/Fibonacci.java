@@ -30,6 +30,11 @@ final class Fibonacci implements Problem {
         return pool.invoke(new Task(N));
     }
 
+    @Override
+    public long tunedOn(ForkJoinPool pool, int cutoff) {
+        return pool.invoke(new SparingTask(N));
+    }
+
     private static int fib(int n) {
         return n < 2 ? n : fib(n - 1) + fib(n - 2);
     }
@@ -60,6 +65,32 @@ final class Fibonacci implements Problem {
                 return n;
             }
             Task smaller = new Task(n - 2);
+            smaller.fork();
+            return forking(n - 1) + smaller.join();
+        }
+    }
+
+    /** Makes plain calls when its worker has queued enough for others to steal. */
+    @SuppressWarnings("serial")
+    private static final class SparingTask extends RecursiveTask<Integer> {
+        private static final int ENOUGH_SURPLUS = 2;
+
+        private final int index;
+
+        SparingTask(int index) {
+            this.index = index;
+        }
+
+        @Override
+        protected Integer compute() {
+            return forking(index);
+        }
+
+        private static int forking(int n) {
+            if (n < 2 || getSurplusQueuedTaskCount() > ENOUGH_SURPLUS) {
+                return fib(n);
+            }
+            SparingTask smaller = new SparingTask(n - 2);
             smaller.fork();
             return forking(n - 1) + smaller.join();
         }

@@ -6,6 +6,7 @@ import dev.ringpool.bench.api.PoolWorkload;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.Trial;
 import dev.ringpool.bench.pools.RingPools;
+import dev.ringpool.bench.pools.TunedForkJoinPool;
 import dev.ringpool.executor.RingPool;
 import java.util.List;
 import java.util.Set;
@@ -122,7 +123,9 @@ public final class ParallelWorkload implements PoolWorkload {
         }
         if (pool instanceof ForkJoinPool forkJoin) {
             int cutoff = settings.get(Knob.CUTOFF, cutoffFor(forkJoin.getParallelism()));
-            return () -> problem.on(forkJoin, cutoff);
+            return pool instanceof TunedForkJoinPool
+                    ? () -> problem.tunedOn(forkJoin, cutoff)
+                    : () -> problem.on(forkJoin, cutoff);
         }
         return problem::sequentially;
     }

@@ -16,4 +16,9 @@ interface Problem {
     long on(RingPool pool, int cutoff);
 
     long on(ForkJoinPool pool, int cutoff);
+
+    /** The best form for ForkJoinPool that we know, where that is not the usual one. */
+    default long tunedOn(ForkJoinPool pool, int cutoff) {
+        return on(pool, cutoff);
+    }
 }

@@ -5,6 +5,7 @@ import dev.ringpool.bench.api.Settings;
 import dev.ringpool.executor.RingPool;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RecursiveAction;
 import java.util.stream.IntStream;
 
 /** A loop whose cost sits at its end, where a split into equal pieces leaves it all to one worker. */
@@ -47,6 +48,12 @@ final class SkewedLoop implements Problem {
         return visitedOnce();
     }
 
+    @Override
+    public long tunedOn(ForkJoinPool pool, int cutoff) {
+        pool.invoke(new Range(0, INDEXES));
+        return visitedOnce();
+    }
+
     private void visit(int index) {
         if (index >= FIRST_HEAVY) {
             BusyWork.spin(heavySteps);
@@ -61,5 +68,31 @@ final class SkewedLoop implements Problem {
         }
         Arrays.fill(visits, 0);
         return once;
+    }
+
+    /** Splits far finer than a parallel stream, which stops at four pieces for each worker. */
+    @SuppressWarnings("serial")
+    private final class Range extends RecursiveAction {
+        private static final int LEAF = 256;
+
+        private final int from;
+        private final int to;
+
+        Range(int from, int to) {
+            this.from = from;
+            this.to = to;
+        }
+
+        @Override
+        protected void compute() {
+            if (to - from <= LEAF) {
+                for (int index = from; index < to; index++) {
+                    visit(index);
+                }
+                return;
+            }
+            int middle = (from + to) >>> 1;
+            invokeAll(new Range(from, middle), new Range(middle, to));
+        }
     }
 }
