@@ -1,16 +1,16 @@
 package dev.ringpool.executor;
 
-import dev.ringpool.executor.futures.Intake;
+import dev.ringpool.executor.futures.BatchSubmitter;
+import dev.ringpool.executor.futures.PoolFutures;
 import dev.ringpool.executor.futures.TaskFuture;
-import dev.ringpool.executor.hooks.Envelopes;
+import dev.ringpool.executor.hooks.InstrumentedTasks;
 import dev.ringpool.executor.monitoring.Refusals;
 import dev.ringpool.executor.monitoring.Refusals.Outcome;
-import dev.ringpool.executor.scheduling.Capacity;
-import dev.ringpool.executor.scheduling.Eviction;
-import dev.ringpool.executor.scheduling.Overflow;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.SpinPolicy;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.admission.TaskSubmitter;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.queue.Capacity;
+import dev.ringpool.executor.scheduler.support.SpinPolicy;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
@@ -18,20 +18,30 @@ import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** The way into a pool: it lets a task through to the scheduler, or applies {@link WhenFull}, or rejects it. */
-final class Admission implements Intake {
+final class Admission implements BatchSubmitter {
     /** Tasks that hold a place can be between queues for a moment; this outlasts that. */
     private static final int EMPTY_EVICTION_TRIES = 64;
 
+    /** A task that resubmits itself to a pool that stays full would otherwise nest until the stack ends. */
+    private static final int MAX_NESTING = 32;
+
+    /** How soon a worker that waits for room in a paused pool notices the resume. */
+    private static final long PAUSED_RECHECK_NANOS = 5_000_000;
+
     private final RingPool pool;
+    private final PoolFutures futures;
     private final Scheduler scheduler;
+    private final TaskSubmitter submitter;
     private final @Nullable Capacity capacity;
     private final WhenFull whenFull;
     private final Refusals refusals;
 
-    Admission(RingPool pool, Scheduler scheduler, WhenFull whenFull, Refusals refusals) {
+    Admission(RingPool pool, PoolFutures futures, TaskSubmitter submitter, WhenFull whenFull, Refusals refusals) {
         this.pool = pool;
-        this.scheduler = scheduler;
-        this.capacity = scheduler.capacity();
+        this.futures = futures;
+        this.scheduler = futures.scheduler;
+        this.submitter = submitter;
+        this.capacity = scheduler.capacity;
         this.whenFull = whenFull;
         this.refusals = refusals;
     }
@@ -44,7 +54,7 @@ final class Admission implements Intake {
 
     /** Returns false if the pool is full. */
     boolean trySubmit(Runnable task) {
-        if (!scheduler.submit(task, false)) {
+        if (!submitter.submit(task, false)) {
             foundNoRoom(1);
             return false;
         }
@@ -78,8 +88,9 @@ final class Admission implements Intake {
         if (whenFull.kind == WhenFull.Kind.REJECT) {
             refusals.add(Outcome.REFUSED, tasks.length);
             throw rejection(
-                    "has room for " + bound().remaining() + " more tasks, and took none of this batch of "
-                            + tasks.length + ". Raise queueCapacity or use WhenFull.BLOCK.",
+                    "has room for " + Math.max(0, bound().limit() - scheduler.queues.queuedCount())
+                            + " more tasks, and took none of this batch of " + tasks.length
+                            + ". Raise queueCapacity or use WhenFull.BLOCK.",
                     null);
         }
         for (int i = 0; i < tasks.length; i++) {
@@ -98,12 +109,12 @@ final class Admission implements Intake {
     }
 
     @Override
-    public boolean submitAll(Object[] futures, long timeoutNanos) throws InterruptedException {
-        if (trySubmitAll(futures)) {
+    public boolean submitAll(Object[] batch, long timeoutNanos) throws InterruptedException {
+        if (trySubmitAll(batch)) {
             return true;
         }
         long start = System.nanoTime();
-        for (Object future : futures) {
+        for (Object future : batch) {
             long left = timeoutNanos == Long.MAX_VALUE ? timeoutNanos : timeoutNanos - (System.nanoTime() - start);
             if (timeoutNanos <= 0 || left <= 0) {
                 refusals.add(Outcome.REFUSED, 1);
@@ -120,7 +131,7 @@ final class Admission implements Intake {
         if (tasks.length == 0) {
             return true;
         }
-        if (!scheduler.submitAll(tasks)) {
+        if (!submitter.submitAll(tasks)) {
             foundNoRoom(tasks.length);
             return false;
         }
@@ -128,7 +139,7 @@ final class Admission implements Intake {
     }
 
     private void enqueue(Runnable task) {
-        if (!scheduler.submit(task, true)) {
+        if (!submitter.submit(task, true)) {
             throw rejectAsShutDown(1);
         }
     }
@@ -150,9 +161,9 @@ final class Admission implements Intake {
             case HANDLER -> {
                 refusals.add(Outcome.HANDED_TO_HANDLER, 1);
                 if (task instanceof TaskFuture<?> future) {
-                    future.withdrawFrom(scheduler);
+                    future.share();
                 }
-                Objects.requireNonNull(whenFull.handler).accept(Envelopes.unwrap(task), pool);
+                Objects.requireNonNull(whenFull.handler).accept(InstrumentedTasks.unwrap(task), pool);
             }
         }
         return true;
@@ -165,7 +176,6 @@ final class Admission implements Intake {
             overflow(worker, task);
             return true;
         }
-        scheduler.reviveIfDeserted();
         if (takePlace(Math.min(callerNanos, whenFull.timeoutNanos))) {
             enqueue(task);
             return true;
@@ -180,14 +190,36 @@ final class Admission implements Intake {
     }
 
     /** The submitter did not ask to run the task, so it gets neither the task's failure nor shares its own interrupt. */
-    private void overflow(Worker worker, Runnable task) {
-        if (Overflow.takePlaceIfTooDeep(worker, bound())) {
-            enqueue(task);
-        } else if (task instanceof TaskFuture<?>) {
-            runOnCaller(task);
-        } else {
-            runOnCaller(new TaskFuture<>(scheduler, Overflow.reportingFailure(scheduler, task), task));
+    private void overflow(Worker worker, Runnable task) throws InterruptedException {
+        while (scheduler.runState.isPaused()) {
+            if (bound().take(PAUSED_RECHECK_NANOS)) {
+                enqueue(task);
+                return;
+            }
         }
+        if (scheduler.runState.isShutdown()) {
+            throw rejectAsShutDown(1);
+        } else if (worker.interrupts.depth() >= MAX_NESTING) {
+            bound().force();
+            enqueue(task);
+        } else {
+            refusals.add(Outcome.RAN_ON_CALLER, 1);
+            Throwable failure = runApart(task);
+            if (failure != null) {
+                scheduler.log.uncaught(failure);
+            }
+        }
+    }
+
+    /** Runs a task inside the calling worker's, with an interrupt of its own. Returns what it throws. */
+    private @Nullable Throwable runApart(Runnable task) {
+        if (task instanceof TaskFuture<?>) {
+            task.run();
+            return null;
+        }
+        TaskFuture<Runnable> apart = new TaskFuture<>(futures, task, task);
+        apart.run();
+        return apart.failure();
     }
 
     private boolean takePlace(long nanos) throws InterruptedException {
@@ -204,27 +236,38 @@ final class Admission implements Intake {
 
     private void runOnCaller(Runnable task) {
         refusals.add(Outcome.RAN_ON_CALLER, 1);
-        task.run();
+        if (scheduler.currentWorker() == null) {
+            task.run();
+            return;
+        }
+        Throwable failure = runApart(task);
+        if (failure != null) {
+            throw InstrumentedTasks.rethrow(failure);
+        }
     }
 
     private void replaceOldest(Runnable task) {
-        int emptyTries = 0;
-        do {
-            Runnable oldest = Eviction.takeOldest(scheduler);
+        for (int tries = 0; tries < EMPTY_EVICTION_TRIES; tries++) {
+            Runnable oldest = scheduler.eviction().takeOldest();
             if (oldest != null) {
-                discard(oldest, Outcome.EVICTED);
-            } else if (++emptyTries < EMPTY_EVICTION_TRIES) {
-                SpinPolicy.pause(Long.MAX_VALUE);
-            } else {
-                discard(task, Outcome.DISCARDED);
+                try {
+                    enqueue(task);
+                } finally {
+                    discard(oldest, Outcome.EVICTED);
+                }
                 return;
             }
-        } while (!trySubmit(task));
+            SpinPolicy.pause(Long.MAX_VALUE);
+            if (trySubmit(task)) {
+                return;
+            }
+        }
+        discard(task, Outcome.DISCARDED);
     }
 
     private void discard(Runnable task, Outcome outcome) {
         refusals.add(outcome, 1);
-        cancelIfFuture(Envelopes.unwrap(task));
+        cancelIfFuture(InstrumentedTasks.unwrap(task));
     }
 
     static void cancelIfFuture(Runnable task) {
@@ -238,7 +281,7 @@ final class Admission implements Intake {
     }
 
     private void foundNoRoom(int tasks) {
-        if (scheduler.lifecycle().isShutdown()) {
+        if (scheduler.runState.isShutdown()) {
             throw rejectAsShutDown(tasks);
         }
         refusals.metFullQueue();
@@ -250,6 +293,6 @@ final class Admission implements Intake {
     }
 
     private RejectedExecutionException rejection(String reason, @Nullable Throwable cause) {
-        return new RejectedExecutionException("Pool \"" + scheduler.settings().name() + "\" " + reason, cause);
+        return new RejectedExecutionException("Pool \"" + scheduler.settings.name() + "\" " + reason, cause);
     }
 }

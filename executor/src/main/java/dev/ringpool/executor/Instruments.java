@@ -1,6 +1,7 @@
 package dev.ringpool.executor;
 
-import dev.ringpool.executor.hooks.Envelopes;
+import dev.ringpool.executor.futures.PoolFutures;
+import dev.ringpool.executor.hooks.InstrumentedTasks;
 import dev.ringpool.executor.hooks.LifeHooks;
 import dev.ringpool.executor.hooks.TaskHooks;
 import dev.ringpool.executor.monitoring.Flight;
@@ -9,9 +10,9 @@ import dev.ringpool.executor.monitoring.OptionalModules;
 import dev.ringpool.executor.monitoring.Refusals;
 import dev.ringpool.executor.monitoring.TaskTimes;
 import dev.ringpool.executor.monitoring.Watchdog;
-import dev.ringpool.executor.scheduling.LifeEvents;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.Settings;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.support.LifeEvents;
+import dev.ringpool.executor.scheduler.support.Settings;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +22,13 @@ final class Instruments implements LifeEvents {
     record Choice(TaskHooks taskHooks, LifeHooks lifeHooks, boolean recordTimes, boolean jmx, long watchdogNanos) {}
 
     final Scheduler scheduler;
+    final PoolFutures futures;
     final Flight flight;
     final Refusals refusals;
     final LongAdder scheduledOnce = new LongAdder();
     final LongAdder scheduledPeriodic = new LongAdder();
     final @Nullable TaskTimes times;
-    final @Nullable Envelopes envelopes;
+    final @Nullable InstrumentedTasks instrumented;
 
     private final LifeHooks lifeHooks;
     private final @Nullable Watchdog watchdog;
@@ -35,12 +37,13 @@ final class Instruments implements LifeEvents {
     Instruments(Settings settings, Choice choice) {
         // The scheduler calls back only once it has been given a task or been shut down.
         this.scheduler = new Scheduler(settings, this);
+        this.futures = new PoolFutures(scheduler);
         this.flight = new Flight(scheduler);
         this.refusals = new Refusals(flight);
-        this.times = choice.recordTimes() ? new TaskTimes(flight, scheduler.log()) : null;
-        this.envelopes = times == null && choice.taskHooks().isEmpty()
+        this.times = choice.recordTimes() ? new TaskTimes(flight, scheduler.log) : null;
+        this.instrumented = times == null && choice.taskHooks().isEmpty()
                 ? null
-                : new Envelopes(scheduler, choice.taskHooks(), times);
+                : new InstrumentedTasks(futures, choice.taskHooks(), times);
         this.lifeHooks = choice.lifeHooks();
         this.watchdog = choice.watchdogNanos() == 0 ? null : new Watchdog(scheduler, flight, choice.watchdogNanos());
         this.jmx = choice.jmx() ? registerBean() : null;
@@ -48,14 +51,12 @@ final class Instruments implements LifeEvents {
 
     private @Nullable JmxRegistration registerBean() {
         if (OptionalModules.has("java.management")) {
-            return JmxRegistration.of(scheduler.settings().name(), new StatsBean(this::stats), RingPoolMXBean.class);
+            return JmxRegistration.of(scheduler.settings.name(), new StatsBean(this::stats), RingPoolMXBean.class);
         }
-        scheduler
-                .log()
-                .warn(
-                        "Pool \"{}\" has no MXBean: this runtime lacks the module {}. Add it, or leave jmx out.",
-                        "java.management",
-                        null);
+        scheduler.log.warn(
+                "Pool \"{}\" has no MXBean: this runtime lacks the module {}. Add it, or leave jmx out.",
+                "java.management",
+                null);
         return null;
     }
 
@@ -66,7 +67,7 @@ final class Instruments implements LifeEvents {
     @Override
     public void workerStarted() {
         if (watchdog != null) {
-            scheduler.log().guard("watchdog", watchdog::workerStarted);
+            scheduler.log.guard("watchdog", watchdog::workerStarted);
         }
         lifeHooks.workerStarted();
     }
@@ -82,7 +83,7 @@ final class Instruments implements LifeEvents {
     @Override
     public void terminated() {
         if (jmx != null) {
-            scheduler.log().guard("JMX", jmx::remove);
+            scheduler.log.guard("JMX", jmx::remove);
         }
         lifeHooks.terminated();
     }

@@ -1,14 +1,18 @@
 package dev.ringpool.executor;
 
-import dev.ringpool.executor.futures.Intake;
+import dev.ringpool.executor.futures.BatchSubmitter;
 import dev.ringpool.executor.futures.InvokeAll;
 import dev.ringpool.executor.futures.InvokeAny;
+import dev.ringpool.executor.futures.PoolFutures;
 import dev.ringpool.executor.futures.TaskFuture;
-import dev.ringpool.executor.hooks.Envelopes;
+import dev.ringpool.executor.hooks.InstrumentedTasks;
 import dev.ringpool.executor.parallel.OutsideCall;
 import dev.ringpool.executor.parallel.Parallel;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.Settings;
+import dev.ringpool.executor.scheduler.admission.TaskSubmitter;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.support.Settings;
+import dev.ringpool.executor.scheduler.worker.Worker;
+import dev.ringpool.executor.timers.DueTimer;
 import dev.ringpool.executor.timers.Timers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,9 +50,13 @@ import org.jspecify.annotations.Nullable;
  * ExecutorService pool = RingPool.create(8);   // in place of Executors.newFixedThreadPool(8)
  * }</pre>
  *
- * <p>Any thread may call any method. With one worker, tasks start in the order they were submitted; with more, they
- * start roughly so, and none is starved. A task that waits without a time limit for a future of this pool, by {@code
- * get}, {@code invokeAll} or {@code invokeAny}, runs that future's task itself if nobody has started it.
+ * <p>Any thread may call any method. A program that always finishes on a fixed pool of the same size finishes here,
+ * and none of its tasks sees the thread-locals, locks or interrupts of a task that is still in progress. Tasks from
+ * outside start in the order they were submitted. So do those that tasks submit, except while tasks are short; if that
+ * leaves every worker stuck, a spare thread steps in. {@link RingPoolBuilder#strictOrder} makes the order exact.
+ *
+ * <p>Unlike in a fixed pool, a task may always wait for a future of this pool, by {@code get}, {@code invokeAll} or
+ * {@code invokeAny} with no time limit. If no worker takes the awaited task, a spare runs it, or else the waiter.
  *
  * <h2 id="parallel">Parallel calls</h2>
  *
@@ -64,22 +72,47 @@ import org.jspecify.annotations.Nullable;
 public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     private final Scheduler scheduler;
     private final Admission admission;
-    private final Parallel parallel;
-    private final Timers timers;
-    private final TimedAdmission timed;
+    private final PoolFutures futures;
     private final Instruments instruments;
 
     /** Null unless a task hook or timing is on. This test is all that they cost a pool without them. */
-    private final @Nullable Envelopes envelopes;
+    private final @Nullable InstrumentedTasks instrumented;
+
+    // Made on first use, under the scheduler's monitor, which spares other pools the loading of their classes.
+    private volatile @Nullable Parallel parallel;
+    private volatile @Nullable TimedAdmission timed;
 
     RingPool(Instruments instruments, WhenFull whenFull) {
         this.instruments = instruments;
-        this.envelopes = instruments.envelopes;
+        this.instrumented = instruments.instrumented;
         this.scheduler = instruments.scheduler;
-        this.admission = new Admission(this, scheduler, whenFull, instruments.refusals);
-        this.parallel = new Parallel(scheduler, admission::submitOrLeaveToCaller);
-        this.timers = new Timers(scheduler);
-        this.timed = new TimedAdmission(admission, timers, instruments);
+        this.futures = instruments.futures;
+        TaskSubmitter submitter = scheduler.submitter(scheduler.queues.global());
+        this.admission = new Admission(this, futures, submitter, whenFull, instruments.refusals);
+    }
+
+    private Parallel parallel() {
+        Parallel known = parallel;
+        return known != null ? known : firstParallel();
+    }
+
+    private Parallel firstParallel() {
+        synchronized (scheduler) {
+            Parallel known = parallel != null ? parallel : new Parallel(futures, admission::submitOrLeaveToCaller);
+            parallel = known;
+            return known;
+        }
+    }
+
+    private TimedAdmission timed() {
+        TimedAdmission known = timed;
+        if (known == null) {
+            synchronized (scheduler) {
+                known = timed != null ? timed : new TimedAdmission(admission, instruments);
+                timed = known;
+            }
+        }
+        return known;
     }
 
     /**
@@ -126,7 +159,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     @Override
     public void execute(Runnable task) {
         Checks.notNull("task", task);
-        admission.submit(envelopes == null ? task : envelopes.wrap(task));
+        admission.submit(instrumented == null ? task : instrumented.wrap(task));
     }
 
     /**
@@ -141,7 +174,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         for (Object task : batch) {
             Checks.notNull("task", task);
         }
-        admission.executeAll(envelopes == null ? batch : envelopes.wrapAll(batch));
+        admission.executeAll(instrumented == null ? batch : instrumented.wrapAll(batch));
     }
 
     @Override
@@ -153,14 +186,14 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     @Override
     public <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
         TaskFuture<T> future =
-                envelopes == null ? new TaskFuture<>(scheduler, task, result) : envelopes.futureOf(task, result);
+                instrumented == null ? new TaskFuture<>(futures, task, result) : instrumented.futureOf(task, result);
         admission.submit(future);
         return future;
     }
 
     @Override
     public <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
-        TaskFuture<T> future = envelopes == null ? new TaskFuture<>(scheduler, task) : envelopes.futureOf(task);
+        TaskFuture<T> future = instrumented == null ? new TaskFuture<>(futures, task) : instrumented.futureOf(task);
         admission.submit(future);
         return future;
     }
@@ -175,26 +208,26 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     public <T extends @Nullable Object> Future<T> submitWithDeadline(Callable<T> task, Duration deadline) {
         long nanos = Checks.nanos("deadline", deadline);
-        return timed.withDeadline(Checks.notNull("task", task), nanos);
+        return timed().withDeadline(Checks.notNull("task", task), nanos);
     }
 
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
             throws InterruptedException {
-        return InvokeAll.run(scheduler, intake(), tasks, Long.MAX_VALUE);
+        return InvokeAll.run(futures, submitter(), tasks, Long.MAX_VALUE);
     }
 
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
-        return InvokeAll.run(scheduler, intake(), tasks, unit.toNanos(timeout));
+        return InvokeAll.run(futures, submitter(), tasks, unit.toNanos(timeout));
     }
 
     @Override
     public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
             throws InterruptedException, ExecutionException {
         try {
-            return InvokeAny.run(scheduler, intake(), tasks, Long.MAX_VALUE);
+            return InvokeAny.run(futures, submitter(), tasks, Long.MAX_VALUE);
         } catch (TimeoutException e) {
             throw new AssertionError("A wait without a limit has timed out.", e);
         }
@@ -204,11 +237,11 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     public <T extends @Nullable Object> T invokeAny(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
-        return InvokeAny.run(scheduler, intake(), tasks, unit.toNanos(timeout));
+        return InvokeAny.run(futures, submitter(), tasks, unit.toNanos(timeout));
     }
 
-    private Intake intake() {
-        return envelopes == null ? admission : envelopes.around(admission);
+    private BatchSubmitter submitter() {
+        return instrumented == null ? admission : instrumented.around(admission);
     }
 
     /**
@@ -221,7 +254,9 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @throws Exception whatever the call throws
      */
     public <T extends @Nullable Object> T blocking(Callable<T> call) throws Exception {
-        return scheduler.blocking(Checks.notNull("call", call));
+        Checks.notNull("call", call);
+        Worker worker = scheduler.currentWorker();
+        return worker == null ? call.call() : worker.blocking(call);
     }
 
     // Parallel calls
@@ -243,10 +278,10 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         Checks.notNull("left", left);
         Checks.notNull("right", right);
         Checks.notNull("combine", combine);
-        if (parallel.hasEnoughOnOffer()) {
+        if (parallel().hasEnoughOnOffer()) {
             return combine.apply(left.get(), right.get());
         }
-        return parallel.join(left, right, combine);
+        return parallel().join(left, right, combine);
     }
 
     /**
@@ -258,11 +293,11 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     public void join(Runnable left, Runnable right) {
         Checks.notNull("left", left);
         Checks.notNull("right", right);
-        if (parallel.hasEnoughOnOffer()) {
+        if (parallel().hasEnoughOnOffer()) {
             left.run();
             right.run();
         } else {
-            parallel.join(left, right);
+            parallel().join(left, right);
         }
     }
 
@@ -274,7 +309,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @param body the work for one index
      */
     public void parallelFor(int from, int to, IntConsumer body) {
-        parallel.forEach(from, to, Checks.notNull("body", body));
+        parallel().forEach(from, to, Checks.notNull("body", body));
     }
 
     /**
@@ -286,7 +321,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @param body the work for one sub-range
      */
     public void parallelForRanges(int from, int to, RangeConsumer body) {
-        parallel.forEachRange(from, to, Checks.notNull("body", body)::accept);
+        parallel().forEachRange(from, to, Checks.notNull("body", body)::accept);
     }
 
     /**
@@ -304,7 +339,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         Checks.notNull("mapper", mapper);
         Object[] inputs = Checks.notNull("items", items).toArray();
         Object[] results = new Object[inputs.length];
-        parallel.forEach(0, inputs.length, index -> results[index] = mapper.apply((T) inputs[index]));
+        parallel().forEach(0, inputs.length, index -> results[index] = mapper.apply((T) inputs[index]));
         return Collections.unmodifiableList((List<R>) Arrays.asList(results));
     }
 
@@ -322,8 +357,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     public <R extends @Nullable Object> R reduce(
             int from, int to, R identity, IntFunction<? extends R> mapper, BinaryOperator<R> combine) {
-        return parallel.reduce(
-                from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+        return parallel()
+                .reduce(from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
     }
 
     /**
@@ -337,8 +372,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return the combined value
      */
     public long reduceLong(int from, int to, long identity, IntToLongFunction mapper, LongBinaryOperator combine) {
-        return parallel.reduceLong(
-                from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+        return parallel()
+                .reduceLong(from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
     }
 
     /**
@@ -353,34 +388,40 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     public double reduceDouble(
             int from, int to, double identity, IntToDoubleFunction mapper, DoubleBinaryOperator combine) {
-        return parallel.reduceDouble(
-                from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+        return parallel()
+                .reduceDouble(from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
     }
 
     // Timers
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        return timed.once(task, Executors.callable(Checks.notNull("task", task)), unit.toNanos(delay));
+        return timed().once(task, Executors.callable(Checks.notNull("task", task)), unit.toNanos(delay));
     }
 
     @Override
     public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        return timed.once(task, Checks.notNull("task", task), unit.toNanos(delay));
+        return timed().once(task, Checks.notNull("task", task), unit.toNanos(delay));
     }
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long initialDelay, long period, TimeUnit unit) {
         long periodNanos = Checks.positiveNanos("period", period, unit);
-        return timed.repeat(
-                Checks.notNull("task", task), unit.toNanos(initialDelay), Timers.Repeat.FIXED_RATE, periodNanos);
+        return timed().repeat(
+                        Checks.notNull("task", task),
+                        unit.toNanos(initialDelay),
+                        Timers.Repeat.FIXED_RATE,
+                        periodNanos);
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long initialDelay, long delay, TimeUnit unit) {
         long delayNanos = Checks.positiveNanos("delay", delay, unit);
-        return timed.repeat(
-                Checks.notNull("task", task), unit.toNanos(initialDelay), Timers.Repeat.FIXED_DELAY, delayNanos);
+        return timed().repeat(
+                        Checks.notNull("task", task),
+                        unit.toNanos(initialDelay),
+                        Timers.Repeat.FIXED_DELAY,
+                        delayNanos);
     }
 
     // Control
@@ -391,7 +432,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return the name that its threads and messages carry
      */
     public String name() {
-        return scheduler.settings().name();
+        return scheduler.settings.name();
     }
 
     /**
@@ -400,7 +441,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return the worker count that was last set, whether or not that many threads have started
      */
     public int workers() {
-        return scheduler.crew().target();
+        return scheduler.registry.target();
     }
 
     /**
@@ -419,7 +460,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return how many were started
      */
     public int prestart() {
-        return scheduler.recruiter().prestart();
+        return scheduler.prestart();
     }
 
     /**
@@ -427,12 +468,12 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * on, and so does one that a worker has just taken. After shutdown this does nothing.
      */
     public void pause() {
-        scheduler.lifecycle().setPaused(true);
+        scheduler.setPaused(true);
     }
 
     /** Lets tasks start again after {@link #pause}. */
     public void resume() {
-        scheduler.lifecycle().setPaused(false);
+        scheduler.setPaused(false);
     }
 
     /**
@@ -441,7 +482,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return true between {@link #pause} and the next resume or shutdown
      */
     public boolean isPaused() {
-        return scheduler.lifecycle().isPaused();
+        return scheduler.runState.isPaused();
     }
 
     /**
@@ -458,7 +499,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
             throw new IllegalStateException("Pool \"" + name() + "\" cannot be idle while one of its own tasks waits"
                     + " for that. Call awaitIdle from outside the pool.");
         }
-        return scheduler.lifecycle().awaitQuiet(nanos);
+        return scheduler.awaitQuiet(nanos);
     }
 
     // Monitoring
@@ -487,13 +528,16 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     /** Refuses new tasks, ends a pause and cancels periodic tasks. Queued and delayed tasks still run. */
     @Override
     public void shutdown() {
-        scheduler.lifecycle().shutdown();
-        timers.shutdown();
+        scheduler.shutdown();
+        TimedAdmission used = timed;
+        if (used != null) {
+            used.timers.shutdown();
+        }
     }
 
     /**
-     * Refuses new tasks and interrupts the running ones. Parallel calls that have not started, and futures from {@link
-     * #submitWithDeadline}, are cancelled, since nobody else could end the wait for them.
+     * Refuses new tasks and interrupts the running ones. Parallel calls and tasks of {@code invokeAll} or {@code
+     * invokeAny} that have not started, and futures from {@link #submitWithDeadline}, are cancelled, since nobody else could end the wait for them.
      *
      * @return the tasks that never started: the caller's own {@code Runnable}s, and for {@code submit} and {@code
      *     schedule} the futures, which are not cancelled
@@ -501,21 +545,27 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     @Override
     public List<Runnable> shutdownNow() {
         List<Runnable> waiting = new ArrayList<>();
-        for (Runnable task : scheduler.lifecycle().stop()) {
-            if (task instanceof OutsideCall call) {
-                call.cancel(false);
-            } else {
-                waiting.add(Envelopes.unwrap(task));
+        for (Runnable task : scheduler.stop()) {
+            if (task instanceof TaskFuture<?> future && future.hasHiddenWaiter()) {
+                future.cancel(false);
+            }
+            if (task instanceof DueTimer due) {
+                waiting.add(due.task());
+            } else if (!(task instanceof OutsideCall)) {
+                waiting.add(InstrumentedTasks.unwrap(task));
             }
         }
-        waiting.addAll(timers.stop());
+        TimedAdmission used = timed;
+        if (used != null) {
+            waiting.addAll(used.timers.stop());
+        }
         return waiting;
     }
 
     /**
      * Calls {@link #shutdown}, waits for the tasks to finish, and calls {@link #shutdownNow} if they have not in time or
      * the caller is interrupted. It does not wait for the tasks it then interrupts; {@link #isTerminated} tells whether
-     * any still runs. The caller's interrupt stays set.
+     * any still runs. The caller's interrupt stays set. One of the pool's own tasks waits for all the others.
      *
      * @param timeout the longest wait
      * @return the tasks that never started; those that are futures are cancelled, so nobody waits for them for ever
@@ -524,7 +574,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         long nanos = Checks.nanos("timeout", timeout);
         shutdown();
         try {
-            if (scheduler.lifecycle().awaitTermination(nanos)) {
+            if (scheduler.currentWorker() != null ? awaitOtherTasks(nanos) : scheduler.awaitTermination(nanos)) {
                 return new ArrayList<>();
             }
         } catch (InterruptedException e) {
@@ -533,6 +583,17 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         List<Runnable> unstarted = shutdownNow();
         unstarted.forEach(Admission::cancelIfFuture);
         return unstarted;
+    }
+
+    /** The caller's own task keeps the pool from terminating, so it leaves its slot to them and polls. */
+    private boolean awaitOtherTasks(long nanos) throws InterruptedException {
+        try {
+            return blocking(() -> scheduler.awaitOtherTasks(nanos));
+        } catch (InterruptedException | RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new AssertionError(e);
+        }
     }
 
     /**
@@ -545,7 +606,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         boolean interrupted = false;
         while (!isTerminated() && scheduler.currentWorker() == null) {
             try {
-                scheduler.lifecycle().awaitTermination(Long.MAX_VALUE);
+                scheduler.awaitTermination(Long.MAX_VALUE);
             } catch (InterruptedException e) {
                 interrupted = true;
                 // Nobody gets this list, so nobody else could release those who wait for its futures.
@@ -559,16 +620,16 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     @Override
     public boolean isShutdown() {
-        return scheduler.lifecycle().isShutdown();
+        return scheduler.runState.isShutdown();
     }
 
     @Override
     public boolean isTerminated() {
-        return scheduler.lifecycle().isTerminated();
+        return scheduler.quiescence.isTerminated();
     }
 
     @Override
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-        return scheduler.lifecycle().awaitTermination(unit.toNanos(timeout));
+        return scheduler.awaitTermination(unit.toNanos(timeout));
     }
 }

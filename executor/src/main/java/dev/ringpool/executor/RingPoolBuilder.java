@@ -2,7 +2,7 @@ package dev.ringpool.executor;
 
 import dev.ringpool.executor.hooks.LifeHooks;
 import dev.ringpool.executor.hooks.TaskHooks;
-import dev.ringpool.executor.scheduling.Settings;
+import dev.ringpool.executor.scheduler.support.Settings;
 import dev.ringpool.queues.CommitWait;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
@@ -45,6 +45,7 @@ public final class RingPoolBuilder {
     private @Nullable Runnable onWorkerStart;
     private @Nullable Runnable onWorkerStop;
     private @Nullable Runnable onTermination;
+    private boolean strictOrder;
     private boolean recordTimes;
     private boolean jmx;
     private long watchdogNanos;
@@ -93,8 +94,8 @@ public final class RingPoolBuilder {
 
     /**
      * Bounds the tasks that wait, in all of the pool's queues together. By default there is no bound. Memory is taken
-     * as the queue fills, so a high bound costs nothing in advance. A pool is not full while a worker is free: the
-     * submit then waits the moment it takes that worker to start a task.
+     * as the queue fills, so a high bound costs nothing in advance. A pool is not full while a worker is free, and
+     * cancelling a waiting future frees its place at once.
      *
      * @param queueCapacity from 1 to {@code Integer.MAX_VALUE}
      * @return this builder
@@ -112,6 +113,23 @@ public final class RingPoolBuilder {
      */
     public RingPoolBuilder whenFull(WhenFull whenFull) {
         this.whenFull = Checks.notNull("whenFull", whenFull);
+        return this;
+    }
+
+    /**
+     * Sets whether every task starts in exactly the order it was submitted, with never more running than there are
+     * workers. Tasks that tasks submit, and due timers, then all pass through the global queue, and no spare thread is
+     * added as a {@linkplain RingPoolStats#rescues rescue}. The default is false, which is several times faster for
+     * tiny tasks that submit more.
+     *
+     * <p>Two exceptions remain, since the alternative is a deadlock: {@link RingPool#blocking} still lets a spare stand
+     * in, and when every worker waits for a future of this pool, an awaited task starts out of turn.
+     *
+     * @param strictOrder whether the order and the cap are exact
+     * @return this builder
+     */
+    public RingPoolBuilder strictOrder(boolean strictOrder) {
+        this.strictOrder = strictOrder;
         return this;
     }
 
@@ -138,7 +156,8 @@ public final class RingPoolBuilder {
     }
 
     /**
-     * Caps the extra threads that stand in for workers inside {@link RingPool#blocking}. The default is 256.
+     * Caps the extra threads that stand in for workers inside {@link RingPool#blocking}, or run a task that a worker
+     * waits for. The default is 256. The few that break a standstill come on top.
      *
      * @param maxSpares from 0 to 32,767
      * @return this builder
@@ -297,6 +316,7 @@ public final class RingPoolBuilder {
                 maxSpares,
                 queueCapacity,
                 keepAliveNanos,
+                strictOrder,
                 commitWait,
                 threadFactory,
                 uncaughtExceptionHandler);

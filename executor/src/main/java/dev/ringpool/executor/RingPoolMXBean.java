@@ -111,6 +111,15 @@ public interface RingPoolMXBean {
     long getParks();
 
     /**
+     * Returns how often a spare thread was added to get a waiting task started.
+     *
+     * @return the value of {@link RingPoolStats#rescues}
+     */
+    default long getRescues() {
+        return 0;
+    }
+
+    /**
      * Returns how often submitters have waited for each other.
      *
      * @return the value of {@link RingPoolStats#commitWaits}

@@ -76,6 +76,7 @@ public final class RingPoolMetrics implements MeterBinder {
         counter(registry, "executor.rejected", TASKS, "Tasks that were not queued", RingPoolStats::rejected);
         counter(registry, "executor.removed", TASKS, "Tasks taken out of the queue again", RingPoolStats::removed);
         counter(registry, "executor.parks", null, "Times that a worker went to sleep", RingPoolStats::parks);
+        counter(registry, "executor.rescues", null, "Spare threads added for a waiting task", RingPoolStats::rescues);
         counter(registry, "executor.commit.waits", null, "Waits between submitters", RingPoolStats::commitWaits);
 
         timerCounter(registry, "executor.scheduled.once", "Delayed tasks", of -> of.scheduledOnce.sum());

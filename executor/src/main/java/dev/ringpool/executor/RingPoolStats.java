@@ -2,11 +2,12 @@ package dev.ringpool.executor;
 
 import dev.ringpool.executor.monitoring.Refusals;
 import dev.ringpool.executor.monitoring.TaskTimes;
-import dev.ringpool.executor.scheduling.Capacity;
-import dev.ringpool.executor.scheduling.Lifecycle;
-import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.queue.Capacity;
+import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
 import dev.ringpool.queues.CommitWait;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
@@ -47,6 +48,7 @@ public final class RingPoolStats {
     private final int remainingCapacity;
     private final long steals;
     private final long parks;
+    private final long rescues;
     private final long commitWaits;
     private final CommitWait commitWait;
     private final @Nullable Times queueWait;
@@ -54,37 +56,42 @@ public final class RingPoolStats {
     private final List<WorkerStats> perWorker;
 
     RingPoolStats(Scheduler scheduler, Refusals refusals, @Nullable TaskTimes times) {
-        name = scheduler.settings().name();
-        state = stateOf(scheduler.lifecycle());
-        workers = scheduler.crew().target();
-        threads = scheduler.crew().working();
-        perWorker = scheduler.crew().seats().stream().map(WorkerStats::new).toList();
+        name = scheduler.settings.name();
+        state = stateOf(scheduler);
+        workers = scheduler.registry.target();
+        threads = scheduler.registry.threadsInUse();
+        perWorker = Arrays.stream(scheduler.registry.handles())
+                .map(WorkerStats::new)
+                .toList();
         peakThreads = perWorker.size();
         active = (int) sum(perWorker, worker -> worker.isActive() ? 1 : 0);
         completed = sum(perWorker, WorkerStats::completed);
         failed = sum(perWorker, WorkerStats::failed);
         steals = sum(perWorker, WorkerStats::steals);
         parks = sum(perWorker, WorkerStats::parks);
+        rescues = scheduler.rescues.count();
         rejected = refusals.rejected();
-        removed = scheduler.removedCount();
-        queued = scheduler.queuedCount();
-        submitted = scheduler.submittedCount();
-        Capacity capacity = scheduler.capacity();
-        remainingCapacity = capacity == null ? Integer.MAX_VALUE : capacity.remaining();
-        commitWaits = scheduler.commitWaits();
-        commitWait = scheduler.commitWaitInForce();
+        removed = scheduler.queues.removedCount();
+        queued = scheduler.queues.queuedCount();
+        submitted = scheduler.queues.submittedCount();
+        Capacity capacity = scheduler.capacity;
+        remainingCapacity = capacity == null ? Integer.MAX_VALUE : (int) Math.max(0, capacity.limit() - queued);
+        commitWaits = Arrays.stream(scheduler.queues.shared())
+                .mapToLong(SubmissionQueue::commitWaits)
+                .sum();
+        commitWait = scheduler.queues.global().commitWaitInForce();
         queueWait = times == null ? null : new Times(times.count(), times.waits());
         runTime = times == null ? null : new Times(times.count(), times.runs());
     }
 
-    private static State stateOf(Lifecycle lifecycle) {
-        if (lifecycle.isTerminated()) {
+    private static State stateOf(Scheduler scheduler) {
+        if (scheduler.quiescence.isTerminated()) {
             return State.TERMINATED;
         }
-        if (lifecycle.isShutdown()) {
+        if (scheduler.runState.isShutdown()) {
             return State.SHUTTING_DOWN;
         }
-        return lifecycle.isPaused() ? State.PAUSED : State.RUNNING;
+        return scheduler.runState.isPaused() ? State.PAUSED : State.RUNNING;
     }
 
     private static long sum(List<WorkerStats> workers, ToLongFunction<WorkerStats> figure) {
@@ -188,7 +195,8 @@ public final class RingPoolStats {
     }
 
     /**
-     * Returns the queued tasks that {@link WhenFull#DISCARD_OLDEST} or {@link RingPool#shutdownNow} took out again.
+     * Returns the queued tasks that {@link WhenFull#DISCARD_OLDEST} or {@link RingPool#shutdownNow} took out again. In a
+     * bounded pool that includes the futures that were cancelled while they waited.
      *
      * @return the count
      */
@@ -197,8 +205,8 @@ public final class RingPoolStats {
     }
 
     /**
-     * Returns the tasks that wait, in all queues together. A cancelled task counts until a worker reaches it. A timer
-     * does not count before it is due.
+     * Returns the tasks that wait, in all queues together. In an unbounded pool a cancelled task counts until a
+     * worker reaches it. A timer does not count before it is due.
      *
      * @return the number of tasks
      */
@@ -231,6 +239,17 @@ public final class RingPoolStats {
      */
     public long parks() {
         return parks;
+    }
+
+    /**
+     * Returns how often a spare thread was added to get a waiting task started: because every worker was stuck behind a
+     * task that may be older, or because a task waited for another that no worker took. See {@link
+     * RingPoolBuilder#strictOrder}.
+     *
+     * @return the count
+     */
+    public long rescues() {
+        return rescues;
     }
 
     /**

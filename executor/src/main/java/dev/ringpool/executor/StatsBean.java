@@ -88,6 +88,11 @@ final class StatsBean implements RingPoolMXBean {
     }
 
     @Override
+    public long getRescues() {
+        return stats.get().rescues();
+    }
+
+    @Override
     public long getCommitWaits() {
         return stats.get().commitWaits();
     }

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** The way into a pool for tasks with a delay, a period or a deadline. */
 final class TimedAdmission {
     private final Admission admission;
-    private final Timers timers;
+    final Timers timers;
     private final Instruments instruments;
 
-    TimedAdmission(Admission admission, Timers timers, Instruments instruments) {
+    TimedAdmission(Admission admission, Instruments instruments) {
         this.admission = admission;
-        this.timers = timers;
+        this.timers = new Timers(instruments.futures);
         this.instruments = instruments;
     }
 
@@ -55,9 +55,9 @@ final class TimedAdmission {
     /** The timers answer null after shutdown. */
     private <V extends @Nullable Object, F extends Future<?>> F accept(
             Object task, Callable<V> call, Cadence cadence, Function<Callable<V>, @Nullable F> setTimer) {
-        F future = instruments.envelopes == null
+        F future = instruments.instrumented == null
                 ? setTimer.apply(call)
-                : instruments.envelopes.futureOf(task, call, cadence, setTimer);
+                : instruments.instrumented.futureOf(task, call, cadence, setTimer);
         if (future == null) {
             throw admission.rejectAsShutDown(1);
         }

@@ -1,7 +1,8 @@
 package dev.ringpool.executor;
 
-import dev.ringpool.executor.scheduling.Worker;
-import dev.ringpool.executor.scheduling.WorkerCounts;
+import dev.ringpool.executor.scheduler.state.WorkerCounts;
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import dev.ringpool.executor.scheduler.state.WorkerSlot;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +17,16 @@ public final class WorkerStats {
     private final long steals;
     private final long parks;
 
-    WorkerStats(Worker worker) {
-        Thread thread = worker.thread();
-        WorkerCounts counts = worker.counts();
+    WorkerStats(WorkerHandle worker) {
+        Thread thread = worker.thread;
+        WorkerCounts counts = worker.counts;
         threadName = thread == null ? null : thread.getName();
         active = counts.isBusy();
         submitted = counts.submitted();
         failed = counts.failed();
         completed = counts.completed();
-        queued = worker.queued();
+        WorkerSlot slot = worker.slot();
+        queued = slot == null ? 0 : slot.ring.size();
         steals = counts.steals();
         parks = counts.parks();
     }
@@ -48,8 +50,8 @@ public final class WorkerStats {
     }
 
     /**
-     * Returns the tasks that this worker's tasks have put into its own queue. A pool with one worker puts them into the
-     * global queue instead.
+     * Returns the tasks that this worker's tasks have put into its own queue. They do so only while tasks are
+     * short, and never in a pool with one worker or strict order.
      *
      * @return the count
      */

@@ -1,13 +1,12 @@
 package dev.ringpool.executor.futures;
 
-import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Submits a batch and waits for all of it. */
@@ -23,13 +22,18 @@ public final class InvokeAll {
     /** Runs the tasks; {@code nanos} is {@code Long.MAX_VALUE} for no limit. What is not done in time is cancelled. */
     @SuppressWarnings("unchecked")
     public static <T extends @Nullable Object> List<Future<T>> run(
-            Scheduler scheduler, Intake intake, Collection<? extends Callable<T>> tasks, long nanos)
+            PoolFutures pool, BatchSubmitter submitter, Collection<? extends Callable<T>> tasks, long nanos)
             throws InterruptedException {
         long start = System.nanoTime();
-        Object[] futures = futuresFor(tasks, (Callable<T> task) -> new TaskFuture<>(scheduler, intake.prepare(task)));
+        Object[] futures = toArray(tasks);
+        for (int i = 0; i < futures.length; i++) {
+            TaskFuture<T> future = new TaskFuture<>(pool, submitter.prepare((Callable<T>) futures[i]));
+            future.markInvoked();
+            futures[i] = future;
+        }
         boolean finished = false;
         try {
-            finished = nanos > 0 && intake.submitAll(futures, nanos) && awaitAll(scheduler, futures, start, nanos);
+            finished = nanos > 0 && submitter.submitAll(futures, nanos) && awaitAll(pool, futures, start, nanos);
         } finally {
             if (!finished) {
                 cancelAll(futures);
@@ -38,30 +42,27 @@ public final class InvokeAll {
         return new ArrayList<>((List<Future<T>>) (List<?>) Arrays.asList(futures));
     }
 
-    @SuppressWarnings("unchecked")
-    static <T extends @Nullable Object> Object[] futuresFor(
-            Collection<? extends Callable<T>> tasks, Function<Callable<T>, TaskFuture<T>> make) {
-        Object[] futures = tasks.toArray();
-        if (futures.getClass() != Object[].class) {
-            futures = Arrays.copyOf(futures, futures.length, Object[].class);
-        }
-        for (int i = 0; i < futures.length; i++) {
-            futures[i] = make.apply((Callable<T>) futures[i]);
-        }
-        return futures;
+    static Object[] toArray(Collection<?> tasks) {
+        Object[] array = tasks.toArray();
+        return array.getClass() == Object[].class ? array : Arrays.copyOf(array, array.length, Object[].class);
     }
 
-    private static boolean awaitAll(Scheduler scheduler, Object[] futures, long start, long nanos)
+    /** For a worker that is about to wait for the tasks with no time limit: sees to it that each gets started. */
+    static void awaitStarts(PoolFutures pool, Object[] futures) throws InterruptedException {
+        Worker worker = pool.scheduler.currentWorker();
+        if (worker != null && futures.length > 0) {
+            for (Object future : futures) {
+                AwaitedTasks.await((TaskFuture<?>) future, worker, true, false);
+            }
+            // The interrupt may have cancelled the last child, which would leave nothing to wait for.
+            Waiting.throwIfInterrupted();
+        }
+    }
+
+    private static boolean awaitAll(PoolFutures pool, Object[] futures, long start, long nanos)
             throws InterruptedException {
-        if (nanos == Long.MAX_VALUE && scheduler.currentWorker() != null) {
-            // A worker runs every child that it can before it waits for any.
-            for (Object entry : futures) {
-                Waiting.runIfQueued((TaskFuture<?>) entry, scheduler, true);
-            }
-            // The interrupt may have cancelled the last child, which would leave nothing below to wait for.
-            if (futures.length > 0) {
-                Waiting.throwIfInterrupted();
-            }
+        if (nanos == Long.MAX_VALUE) {
+            awaitStarts(pool, futures);
         }
         // The last of each stretch first: by the time it is done the others are. So the caller seldom parks, and looks
         // through one stretch while the workers run the next, without taking their cache lines.
@@ -70,7 +71,7 @@ public final class InvokeAll {
             to = from + Math.min(stretch, futures.length - from);
             for (int i = to - 1; i >= from; i--) {
                 TaskFuture<?> future = (TaskFuture<?>) futures[i];
-                if (!future.isDone() && !Waiting.untilDone(future, scheduler, Waiting.remaining(start, nanos))) {
+                if (!future.isDone() && !Waiting.untilDone(future, Waiting.remaining(start, nanos))) {
                     return false;
                 }
             }
@@ -83,8 +84,14 @@ public final class InvokeAll {
         for (int i = futures.length - 1; i >= 0; i--) {
             ((TaskFuture<?>) futures[i]).cancelIfUnstarted();
         }
-        for (Object future : futures) {
-            ((TaskFuture<?>) future).cancel(true);
+        for (Object entry : futures) {
+            TaskFuture<?> future = (TaskFuture<?>) entry;
+            try {
+                future.cancel(true);
+            } catch (RuntimeException | Error e) {
+                // That one is cancelled all the same, and the others have to be.
+                future.pool.scheduler.log.interruptFailed("a task", e);
+            }
         }
     }
 }

@@ -1,11 +1,10 @@
 package dev.ringpool.executor.futures;
 
-import dev.ringpool.executor.scheduling.Job;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.StackRoom;
-import dev.ringpool.executor.scheduling.Worker;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import dev.ringpool.executor.scheduler.queue.Capacity;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
+import dev.ringpool.executor.scheduler.support.StackRoom;
+import dev.ringpool.executor.scheduler.worker.Job;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -14,11 +13,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A submitted task and its future, in one object of 40 bytes. Whoever moves the state from NEW to RUNNING runs the
- * task: the worker that takes it from a queue, or a worker that waits for it.
+ * task: the worker that takes it from a queue, or one that {@link AwaitedTasks} has chosen.
  */
 public class TaskFuture<V extends @Nullable Object> extends Job implements RunnableFuture<V> {
     // The phase, in the low bits of the state.
@@ -32,144 +33,238 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     /** The work is a Runnable, and the outcome already holds its result. */
     private static final int RUNNABLE = 8;
 
-    /** It is in no queue, so a waiter must not run it: it is someone else's to run or drop. */
-    private static final int WITHDRAWN = 16;
+    /** It is in a queue of its own pool, with a place. Otherwise it is someone else's to run or drop. */
+    private static final int QUEUED = 16;
 
-    /** A waiter has run it and freed its place, and the queue entry has not been skipped yet. */
-    private static final int HUSK = 32;
+    /** It was run or cancelled while queued, its place is free, and its entry has not been skipped yet. */
+    private static final int TOMBSTONE = 32;
 
     /** A canceller is interrupting the runner, which stays until that is over. */
     private static final int INTERRUPTING = 64;
 
+    /** The runner's interrupt is the canceller's, and not one of its own. */
     private static final int INTERRUPTED = 128;
 
-    private static final VarHandle STATE = handle("state", int.class);
-    private static final VarHandle RUNNER = handle("runner", Object.class);
-    private static final VarHandle LATCH = handle("latch", CountDownLatch.class);
+    /** The caller of {@code invokeAll} or {@code invokeAny} waits for it, and nobody else knows it. */
+    private static final int INVOKED = 256;
 
-    private final Scheduler scheduler;
+    /** Only its submitter can reach it yet, so the state needs no CAS. */
+    private static final int PRIVATE = 512;
 
-    /** Changed by CAS only. */
+    @SuppressWarnings("rawtypes")
+    private static final AtomicIntegerFieldUpdater<TaskFuture> STATE =
+            AtomicIntegerFieldUpdater.newUpdater(TaskFuture.class, "state");
+
+    @SuppressWarnings("rawtypes")
+    private static final AtomicReferenceFieldUpdater<TaskFuture, Object> RUNNER =
+            AtomicReferenceFieldUpdater.newUpdater(TaskFuture.class, Object.class, "runner");
+
+    @SuppressWarnings("rawtypes")
+    private static final AtomicReferenceFieldUpdater<TaskFuture, CountDownLatch> LATCH =
+            AtomicReferenceFieldUpdater.newUpdater(TaskFuture.class, CountDownLatch.class, "latch");
+
+    final PoolFutures pool;
+
+    /** Changed by CAS only, once it is shared. */
     private volatile int state;
 
-    /** Read and cleared by whoever moves the state on from NEW. */
+    /** See {@link Worker#origin}. Written by the submitter, before the state says QUEUED. */
+    int origin;
+
+    /** Cleared by whoever ends the task. */
     private @Nullable Object work;
 
     /** Written by the runner before the state's CAS, and read after a load of the state. */
     private @Nullable Object outcome;
 
     /** The Worker, or else the Thread, that runs the task. Written by it just after its claim. */
-    @SuppressWarnings("UnusedVariable") // Read through its handle.
-    private @Nullable Object runner;
+    private volatile @Nullable Object runner;
 
     /** Set by the first thread that has to park. */
     private volatile @Nullable CountDownLatch latch;
 
-    public TaskFuture(Scheduler scheduler, Callable<V> task) {
-        this.scheduler = scheduler;
+    public TaskFuture(PoolFutures pool, Callable<V> task) {
+        this.pool = pool;
         this.work = Objects.requireNonNull(task, "task must not be null.");
+        STATE.lazySet(this, PRIVATE);
     }
 
-    public TaskFuture(Scheduler scheduler, Runnable task, V result) {
-        this.scheduler = scheduler;
+    public TaskFuture(PoolFutures pool, Runnable task, V result) {
+        this.pool = pool;
         this.work = Objects.requireNonNull(task, "task must not be null.");
         this.outcome = result;
-        // Plain: the queue publishes this object.
-        STATE.set(this, RUNNABLE);
+        STATE.lazySet(this, PRIVATE | RUNNABLE);
     }
 
-    private static VarHandle handle(String name, Class<?> type) {
-        try {
-            return MethodHandles.lookup().findVarHandle(TaskFuture.class, name, type);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError(e.getMessage(), e);
+    /** Call before another thread can reach this future by any way but a queue. */
+    public final void share() {
+        int seen = state;
+        if ((seen & PRIVATE) != 0) {
+            STATE.lazySet(this, seen & ~PRIVATE);
         }
+    }
+
+    /** Call before {@link #share}. */
+    final void markInvoked() {
+        STATE.lazySet(this, state | INVOKED);
+    }
+
+    /** Tells whether only a cancel can release the caller that waits for this future, once it has left its queue. */
+    public boolean hasHiddenWaiter() {
+        return (state & INVOKED) != 0;
     }
 
     /** Called once, by the thread that completes or cancels this future. */
     protected void done() {}
 
+    /** Tells whether the task is cancelled at a deadline. */
+    protected boolean hasDeadline() {
+        return false;
+    }
+
     @Override
-    protected final void runOn(Worker worker) {
-        if (claim(worker, 0, 0)) {
-            worker.freePlace();
-            count(worker, perform());
-        } else if (!skipIfHusk(worker)) {
-            worker.freePlace();
-            count(worker, false);
+    public final void enterQueue(Object holder, int from) {
+        if (holder != pool.scheduler.queues) {
+            return;
+        }
+        origin = from;
+        int seen = state;
+        if ((seen & PRIVATE) != 0) {
+            // Release, like the store into the ring that follows.
+            STATE.lazySet(this, (seen & ~PRIVATE) | QUEUED);
+        } else {
+            change(0, QUEUED);
+        }
+    }
+
+    /** Clears and sets bits of the state in one step, and returns the state before. */
+    private int change(int clear, int set) {
+        while (true) {
+            int seen = state;
+            if (STATE.compareAndSet(this, seen, (seen & ~clear) | set)) {
+                return seen;
+            }
         }
     }
 
     @Override
-    protected final boolean skipIfHusk(Worker worker) {
-        boolean husk = worker.scheduler() == scheduler && (state & HUSK) != 0 && clearHusk();
-        if (husk) {
-            worker.counts().addHusks(-1);
+    public final boolean withdraw(Object holder) {
+        // After this nobody makes a tombstone of it, so the answer stays true.
+        return holder != pool.scheduler.queues || (change(QUEUED | TOMBSTONE | PRIVATE, 0) & TOMBSTONE) == 0;
+    }
+
+    @Override
+    public final boolean dropIfTombstone(Object holder) {
+        return holder == pool.scheduler.queues && dropIfTombstone();
+    }
+
+    private boolean dropIfTombstone() {
+        // Atomic, so that if the future was queued twice, just one entry counts as the tombstone.
+        return (state & TOMBSTONE) != 0 && (change(TOMBSTONE, 0) & TOMBSTONE) != 0;
+    }
+
+    @Override
+    protected final void runOn(Worker worker) {
+        if (claim(worker, 0, 0)) {
+            worker.taskStarts(true);
+            boolean recursive = (origin & Worker.RECURSIVE) != 0;
+            if (recursive) {
+                worker.setRecursive(true);
+            }
+            try {
+                count(worker, perform(worker, true));
+            } finally {
+                if (recursive) {
+                    worker.setRecursive(false);
+                }
+            }
+        } else if (pool.scheduler.currentWorker() == worker && dropIfTombstone()) {
+            worker.counts.addTombstones(-1);
+        } else {
+            worker.taskStarts(true);
+            count(worker, false);
         }
-        return husk;
     }
 
     /** Runs the task outside the queues: for a caller that runs what a full pool refused, or what it was handed back. */
     @Override
     public final void run() {
-        Worker worker = scheduler.currentWorker();
+        Worker worker = pool.scheduler.currentWorker();
         if (worker != null) {
             runInside(worker, false, false);
-        } else if (claim(Thread.currentThread(), 0, 0)) {
-            perform();
+            return;
+        }
+        boolean interrupted = Thread.currentThread().isInterrupted();
+        if (claim(Thread.currentThread(), 0, 0)) {
+            perform(null, false);
+            if (interrupted && isCancelled()) {
+                // The task may have taken the caller's own interrupt for its cancel.
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
     /**
-     * Runs the task if it is still queued, for a worker of its pool that would otherwise wait for it.
+     * Runs the task inside the worker's current one.
      *
-     * @param dependant whether an interrupt of the waiter cancels this task
+     * @param fromQueue whether to run it only if it is still queued
+     * @param dependant whether an interrupt of the current task cancels this one
      */
-    final void help(Worker worker, boolean dependant) {
-        if (isQueued()) {
-            runInside(worker, true, dependant);
-            worker.sweeper().countHusk();
-        }
-    }
-
-    private void runInside(Worker worker, boolean fromQueue, boolean dependant) {
+    final void runInside(Worker worker, boolean fromQueue, boolean dependant) {
         StackRoom.ensure();
-        Object scope = worker.shelf().scope();
+        ForkDeque forks = worker.handle.forks;
+        Object scope = forks.scope();
         // First, so that an interrupt for the enclosing parallel call cannot land on this task.
         if (scope != null) {
-            worker.shelf().enter(null);
+            forks.enter(null);
         }
-        boolean waiterInterrupted = worker.interrupts().enter(this, dependant ? this : null);
+        boolean waiterInterrupted = worker.interrupts.enter(this, dependant ? this : null);
         try {
             if (!fromQueue) {
                 if (claim(worker, 0, 0)) {
-                    perform();
+                    perform(worker, false);
                 }
-            } else if (!waiterInterrupted && claim(worker, WITHDRAWN, HUSK)) {
-                worker.freePlace();
-                worker.counts().addHusks(1);
-                count(worker, perform());
+            } else if (!waiterInterrupted && claimQueued(worker)) {
+                runClaimed(worker);
             }
         } finally {
+            worker.interrupts.leave();
             if (scope != null) {
-                worker.shelf().enter(scope);
+                forks.enter(scope);
             }
-            worker.interrupts().leave();
         }
+    }
+
+    /** Takes the task out of turn, and leaves a tombstone. Returns false if it is no longer queued. */
+    final boolean claimQueued(Worker worker) {
+        if (!claim(worker, QUEUED, TOMBSTONE)) {
+            return false;
+        }
+        worker.counts.addTombstones(1);
+        return true;
+    }
+
+    /** Follows {@link #claimQueued}. */
+    final void runClaimed(Worker worker) {
+        Capacity capacity = pool.scheduler.capacity;
+        if (capacity != null) {
+            capacity.free(1);
+        }
+        count(worker, perform(worker, false));
     }
 
     private static void count(Worker worker, boolean failed) {
         if (failed) {
-            worker.counts().addFailed();
+            worker.counts.addFailed();
         }
-        worker.counts().addCompleted();
+        worker.counts.addCompleted();
     }
 
-    private boolean claim(Object claimant, int unless, int marks) {
-        for (int seen = state; (seen & (PHASE | unless)) == NEW; seen = state) {
-            if (STATE.compareAndSet(this, seen, seen | RUNNING | marks)) {
-                // Release: pairs with the acquire in interruptRunner().
-                RUNNER.setRelease(this, claimant);
+    private boolean claim(Object claimant, int needed, int marks) {
+        for (int seen = state; (seen & (PHASE | needed)) == (NEW | needed); seen = state) {
+            if (STATE.compareAndSet(this, seen, (seen & ~PRIVATE) | RUNNING | marks)) {
+                // Release: pairs with the load in awaitRunner().
+                RUNNER.lazySet(this, claimant);
                 return true;
             }
         }
@@ -177,10 +272,13 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     }
 
     /** Runs the claimed task and records how it ended. Returns whether it threw. */
-    private boolean perform() {
+    private boolean perform(@Nullable Worker worker, boolean outermost) {
         Object task = Objects.requireNonNull(work);
-        work = null;
+        int deadlines = hasDeadline() ? 1 : 0;
         int phase = SUCCEEDED;
+        if (worker != null) {
+            worker.deadlines += deadlines;
+        }
         try {
             if ((state & RUNNABLE) != 0) {
                 ((Runnable) task).run();
@@ -191,8 +289,16 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
             outcome = failure;
             phase = FAILED;
         }
+        work = null;
+        if (worker != null) {
+            worker.deadlines -= deadlines;
+            if (outermost) {
+                // Before the future is done, so that whoever waits for it finds the worker free.
+                worker.taskEnds();
+            }
+        }
         if (leave(RUNNING, phase)) {
-            runner = null;
+            RUNNER.lazySet(this, null);
             announce();
             return phase == FAILED;
         }
@@ -236,72 +342,75 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
         if (cancelIfUnstarted()) {
             return true;
         }
-        if (!mayInterruptIfRunning) {
-            if (!leave(RUNNING, CANCELLED)) {
-                return false;
-            }
-        } else if (isDone() || !cancelAndInterrupt()) {
-            return false;
+        if (mayInterruptIfRunning) {
+            return !isDone() && cancelAndInterrupt();
         }
-        announce();
-        return true;
+        boolean cancelled = leave(RUNNING, CANCELLED);
+        if (cancelled) {
+            announce();
+        }
+        return cancelled;
     }
 
-    /** Cancels the task unless it has started. */
+    /** Cancels the task unless it has started. In a bounded pool that frees its place. */
     public final boolean cancelIfUnstarted() {
-        if (!leave(NEW, CANCELLED)) {
-            return false;
+        for (int seen = state; (seen & PHASE) == NEW; seen = state) {
+            boolean freesPlace = (seen & QUEUED) != 0 && pool.scheduler.capacity != null;
+            if (freesPlace) {
+                StackRoom.ensure();
+            }
+            if (STATE.compareAndSet(this, seen, (seen & ~PRIVATE) | CANCELLED | (freesPlace ? TOMBSTONE : 0))) {
+                work = null;
+                outcome = null;
+                try {
+                    if (freesPlace) {
+                        pool.cancelledInQueue();
+                    }
+                } finally {
+                    announce();
+                }
+                return true;
+            }
         }
-        work = null;
-        outcome = null;
-        announce();
-        return true;
+        return false;
     }
 
     private boolean cancelAndInterrupt() {
         StackRoom.ensure();
-        if (!leave(RUNNING, CANCELLED | INTERRUPTING | INTERRUPTED)) {
+        if (!leave(RUNNING, CANCELLED | INTERRUPTING)) {
             return false;
         }
+        boolean ownInterrupt = false;
         try {
-            interruptRunner();
+            Object claimant = awaitRunner();
+            if (claimant instanceof Worker worker) {
+                worker.interrupts.interrupt(this);
+            } else {
+                ownInterrupt = ((Thread) claimant).isInterrupted();
+                ((Thread) claimant).interrupt();
+            }
         } finally {
             // Atomic: pairs with the wait in absorbCancel(), which then finds the interrupt delivered.
-            STATE.getAndBitwiseAnd(this, ~INTERRUPTING);
+            change(INTERRUPTING, ownInterrupt ? 0 : INTERRUPTED);
+            // Also if the interrupt has thrown, as it does when it closes a channel whose close throws.
+            announce();
         }
         return true;
     }
 
-    private void interruptRunner() {
-        Object claimant;
-        // Acquire: pairs with the release in claim(), a few instructions after the state said RUNNING.
-        for (int round = 0; (claimant = RUNNER.getAcquire(this)) == null; round++) {
+    private Object awaitRunner() {
+        for (int round = 0; ; round++) {
+            // Pairs with the release in claim(), a few instructions after the state said RUNNING.
+            Object claimant = runner;
+            if (claimant != null) {
+                return claimant;
+            }
             Waiting.forNextStep(round);
         }
-        if (claimant instanceof Worker worker) {
-            worker.interrupts().interrupt(this);
-        } else {
-            ((Thread) claimant).interrupt();
-        }
-    }
-
-    @Override
-    public final boolean withdrawFrom(Scheduler holder) {
-        if (holder != scheduler) {
-            return true;
-        }
-        // After this no waiter can claim the task, so the answer below stays true.
-        STATE.getAndBitwiseOr(this, WITHDRAWN);
-        return !clearHusk();
-    }
-
-    private boolean clearHusk() {
-        // Atomic: pairs with the CAS in claim(), so exactly one thread settles the books for a husk.
-        return ((int) STATE.getAndBitwiseAnd(this, ~HUSK) & HUSK) != 0;
     }
 
     final boolean isQueued() {
-        return (state & (PHASE | WITHDRAWN)) == NEW;
+        return (state & (PHASE | QUEUED)) == (NEW | QUEUED);
     }
 
     @Override
@@ -314,6 +423,11 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
         return (state & PHASE) == CANCELLED;
     }
 
+    /** Returns what the task has thrown, or null. */
+    public final @Nullable Throwable failure() {
+        return (state & PHASE) == FAILED ? (Throwable) outcome : null;
+    }
+
     final boolean hasSucceeded() {
         return (state & PHASE) == SUCCEEDED;
     }
@@ -321,7 +435,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     @Override
     public final V get() throws InterruptedException, ExecutionException {
         if (!isDone()) {
-            Waiting.untilDone(this, scheduler);
+            Waiting.untilDone(this, Long.MAX_VALUE);
         }
         return report();
     }
@@ -329,7 +443,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     @Override
     public final V get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
         long nanos = unit.toNanos(timeout);
-        if (!isDone() && !Waiting.untilDone(this, scheduler, nanos)) {
+        if (!isDone() && !Waiting.untilDone(this, Math.min(nanos, Long.MAX_VALUE - 1))) {
             throw new TimeoutException("The task did not finish within " + timeout + " " + unit + ".");
         }
         return report();
@@ -356,9 +470,16 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
         return Objects.requireNonNull(latch);
     }
 
+    /** Gives the state, and with it the task or what that threw, in the words that {@code FutureTask} uses. */
     @Override
     public final String toString() {
-        String[] phases = {"not started", "running", "completed", "failed", "cancelled"};
-        return "RingPool task@" + Integer.toHexString(hashCode()) + "[" + phases[state & PHASE] + "]";
+        Object task = work;
+        String status = switch (state & PHASE) {
+            case SUCCEEDED -> "Completed normally";
+            case FAILED -> "Completed exceptionally: " + outcome;
+            case CANCELLED -> "Cancelled";
+            default -> task == null ? "Not completed" : "Not completed, task = " + task;
+        };
+        return "RingPool task@" + Integer.toHexString(hashCode()) + "[" + status + "]";
     }
 }

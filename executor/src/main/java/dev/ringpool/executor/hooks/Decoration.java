@@ -1,6 +1,6 @@
 package dev.ringpool.executor.hooks;
 
-import dev.ringpool.executor.scheduling.PoolLog;
+import dev.ringpool.executor.scheduler.support.PoolLog;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * once, on the calling thread, and ends as the task did.
  */
 final class Decoration<T extends @Nullable Object> implements Runnable {
-    private final Envelope<T> envelope;
+    private final InstrumentedTask<T> wrapper;
     private final PoolLog log;
     private final Runnable decorated;
 
@@ -22,8 +22,8 @@ final class Decoration<T extends @Nullable Object> implements Runnable {
     private @Nullable T result;
     private @Nullable Throwable failure;
 
-    Decoration(Envelope<T> envelope, UnaryOperator<Runnable> decorator, PoolLog log) {
-        this.envelope = envelope;
+    Decoration(InstrumentedTask<T> wrapper, UnaryOperator<Runnable> decorator, PoolLog log) {
+        this.wrapper = wrapper;
         this.log = log;
         this.decorated = decorate(decorator);
     }
@@ -44,10 +44,10 @@ final class Decoration<T extends @Nullable Object> implements Runnable {
         runDecorated();
         runner = null;
         if (!ran) {
-            return envelope.callWithHooks();
+            return wrapper.callWithHooks();
         }
         if (failure != null) {
-            throw Envelope.<RuntimeException>rethrow(failure);
+            throw InstrumentedTask.<RuntimeException>rethrow(failure);
         }
         return result;
     }
@@ -59,7 +59,7 @@ final class Decoration<T extends @Nullable Object> implements Runnable {
             if (!ran) {
                 log.warn(
                         "Pool \"{}\": the taskDecorator did not run a {}. The pool runs it undecorated.",
-                        envelope.task.getClass().getName(),
+                        wrapper.task.getClass().getName(),
                         null);
             }
         } catch (Throwable thrown) {
@@ -80,7 +80,7 @@ final class Decoration<T extends @Nullable Object> implements Runnable {
         }
         ran = true;
         try {
-            result = envelope.callWithHooks();
+            result = wrapper.callWithHooks();
         } catch (Throwable thrown) {
             failure = thrown;
             throw thrown;
@@ -89,6 +89,6 @@ final class Decoration<T extends @Nullable Object> implements Runnable {
 
     @Override
     public String toString() {
-        return envelope.task.toString();
+        return wrapper.task.toString();
     }
 }

@@ -1,6 +1,6 @@
 package dev.ringpool.executor.hooks;
 
-import dev.ringpool.executor.scheduling.LifeEvents;
+import dev.ringpool.executor.scheduler.support.LifeEvents;
 import org.jspecify.annotations.Nullable;
 
 /** The user's code around workers and at the pool's end. What is null is switched off. */

@@ -1,6 +1,6 @@
 package dev.ringpool.executor.monitoring;
 
-import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduler.control.Scheduler;
 import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class Flight {
 
     public Flight(Scheduler scheduler) {
         this.scheduler = scheduler;
-        this.pool = scheduler.settings().name();
+        this.pool = scheduler.settings.name();
     }
 
     private static boolean isOn() {

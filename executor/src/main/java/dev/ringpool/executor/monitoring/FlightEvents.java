@@ -1,6 +1,6 @@
 package dev.ringpool.executor.monitoring;
 
-import dev.ringpool.executor.scheduling.Scheduler;
+import dev.ringpool.executor.scheduler.control.Scheduler;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
@@ -89,10 +89,10 @@ final class FlightEvents {
     static void saturation(Throttle throttle, Scheduler scheduler, String sign) {
         Saturation event = new Saturation();
         if (event.isEnabled() && throttle.admits(System.nanoTime())) {
-            event.pool = scheduler.settings().name();
+            event.pool = scheduler.settings.name();
             event.sign = sign;
-            event.queued = scheduler.queuedCount();
-            event.workers = scheduler.crew().target();
+            event.queued = scheduler.queues.queuedCount();
+            event.workers = scheduler.registry.target();
             event.commit();
         }
     }

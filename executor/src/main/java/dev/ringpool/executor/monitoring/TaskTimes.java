@@ -1,6 +1,6 @@
 package dev.ringpool.executor.monitoring;
 
-import dev.ringpool.executor.scheduling.PoolLog;
+import dev.ringpool.executor.scheduler.support.PoolLog;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.concurrent.atomic.LongAccumulator;

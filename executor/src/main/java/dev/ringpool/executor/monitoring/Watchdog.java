@@ -1,7 +1,8 @@
 package dev.ringpool.executor.monitoring;
 
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -39,7 +40,8 @@ public final class Watchdog {
     public synchronized void workerStarted() {
         workers++;
         if (watcher == null) {
-            Thread thread = scheduler.threads().newServiceThread("watchdog", true, this::watch);
+            Thread thread =
+                    scheduler.threadMaker.newServiceThread(scheduler.settings.name() + "-watchdog", true, this::watch);
             thread.start();
             watcher = thread;
         }
@@ -64,7 +66,7 @@ public final class Watchdog {
             try {
                 sample(detector);
             } catch (Throwable failure) {
-                scheduler.log().hookFailed("watchdog", failure);
+                scheduler.log.hookFailed("watchdog", failure);
             }
             // A pending interrupt would end every park at once.
             Thread.interrupted();
@@ -75,18 +77,16 @@ public final class Watchdog {
     private void sample(StallDetector detector) {
         long completed = 0;
         int active = 0;
-        for (Worker seat : scheduler.crew().seats()) {
-            completed += seat.counts().completed();
-            active += seat.counts().isBusy() ? 1 : 0;
+        for (WorkerHandle worker : scheduler.registry.handles()) {
+            completed += worker.counts.completed();
+            active += worker.counts.isBusy() ? 1 : 0;
         }
-        long queued = scheduler.queuedCount();
+        long queued = scheduler.queues.queuedCount();
         // A worker that is free but has yet to be given a core is not stuck.
-        boolean waiting = queued > 0
-                && active >= scheduler.crew().working()
-                && !scheduler.lifecycle().isPaused();
+        boolean waiting = queued > 0 && active >= scheduler.registry.threadsInUse() && !scheduler.runState.isPaused();
         if (detector.isNewStall(System.nanoTime(), completed, active, waiting)) {
             flight.saturated("workers stuck");
-            scheduler.log().warn("Pool \"{}\" is stuck: {}", describe(queued), null);
+            scheduler.log.warn("Pool \"{}\" is stuck: {}", describe(queued), null);
         }
     }
 
@@ -97,8 +97,8 @@ public final class Watchdog {
                 .append(", and no worker has finished one for ")
                 .append(TimeUnit.NANOSECONDS.toMillis(limitNanos))
                 .append(" ms. Wrap calls that wait in pool.blocking, or add workers.");
-        List<Thread> threads = scheduler.crew().seats().stream()
-                .map(Worker::thread)
+        List<Thread> threads = Arrays.stream(scheduler.registry.handles())
+                .map(worker -> worker.thread)
                 .filter(Objects::nonNull)
                 .toList();
         threads.stream().limit(MAX_TRACES).forEach(thread -> appendTrace(text, thread));

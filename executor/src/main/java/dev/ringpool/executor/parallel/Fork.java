@@ -1,8 +1,7 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.Job;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.worker.Job;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,18 @@ final class Fork extends Job {
     /** Runs the right half for a thief. */
     @Override
     protected void runOn(Worker thief) {
+        thief.taskStarts(false);
+        runFor(thief);
+    }
+
+    /** The same for a thief that is inside a join of its own. */
+    void runFor(Worker thief) {
         Scope before = Scopes.current(thief);
         try {
-            thief.shelf().enter(scope);
+            thief.handle.forks.enter(scope);
             runRight(thief);
         } finally {
-            thief.shelf().enter(before);
+            thief.handle.forks.enter(before);
             // Store, then load: pairs with Forks.park(), which stores the waiter and then loads done.
             done = true;
             LockSupport.unpark(scope.waiter);
@@ -57,10 +62,5 @@ final class Fork extends Job {
     @Override
     public void run() {
         throw new IllegalStateException("Only a worker runs a fork.");
-    }
-
-    @Override
-    protected boolean withdrawFrom(Scheduler scheduler) {
-        throw new IllegalStateException("A fork is never in a queue.");
     }
 }

@@ -1,10 +1,11 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.Crew;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.SpinPolicy;
-import dev.ringpool.executor.scheduling.StackRoom;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import dev.ringpool.executor.scheduler.state.WorkerRegistry;
+import dev.ringpool.executor.scheduler.support.SpinPolicy;
+import dev.ringpool.executor.scheduler.support.StackRoom;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -30,10 +31,9 @@ final class Forks {
     boolean shouldFork(Worker worker) {
         Scope scope = Scopes.current(worker);
         // The top levels always fork, so that a few long leaves spread over all workers before any thief has woken.
-        int eagerLevels =
-                Integer.SIZE - Integer.numberOfLeadingZeros(scheduler.crew().target()) + 1;
+        int eagerLevels = Integer.SIZE - Integer.numberOfLeadingZeros(scheduler.registry.target()) + 1;
         boolean eager = scope == null || scope.depth < eagerLevels;
-        boolean content = worker.shelf().settleFor(eager ? Integer.MAX_VALUE : ENOUGH_OFFERS);
+        boolean content = worker.handle.forks.settleFor(eager ? Integer.MAX_VALUE : ENOUGH_OFFERS);
         scopes.checkpoint(worker);
         return !content;
     }
@@ -45,28 +45,28 @@ final class Forks {
         Fork fork = new Fork(scopes, new Scope(parent), right);
         worker.offerFork(fork);
         try {
-            worker.shelf().enter(fork.scope);
+            worker.handle.forks.enter(fork.scope);
             announce(parent);
             fork.leftResult = left.get();
         } catch (Throwable failure) {
             scopes.fail(fork.scope, failure);
         }
         try {
-            if (!worker.shelf().takeBack(fork)) {
+            if (!worker.handle.forks.takeBack(fork)) {
                 awaitThief(worker, fork);
             } else if (!fork.scope.isStopped()) {
                 fork.runRight(worker);
             }
         } finally {
-            worker.shelf().enter(parent);
+            worker.handle.forks.enter(parent);
         }
         scopes.end(fork.scope);
         return fork;
     }
 
     private void announce(@Nullable Scope parent) {
-        scheduler.signalWork();
-        // Loads after the offer's store: they pair with park(), which registers and then looks at the shelves.
+        scheduler.signal.notifyWork();
+        // Loads after the offer's store: they pair with park(), which registers and then looks at the deques.
         for (Scope scope = parked.get() == 0 ? null : parent; scope != null; scope = scope.parent) {
             Thread waiter = scope.waiter;
             if (waiter != null) {
@@ -95,8 +95,8 @@ final class Forks {
                 }
             }
             if (descendant != null) {
-                worker.counts().addSteals(1);
-                descendant.runOn(worker);
+                worker.counts.addSteals(1);
+                descendant.runFor(worker);
                 idleSince = System.nanoTime();
             }
         }
@@ -119,9 +119,9 @@ final class Forks {
     }
 
     private @Nullable Fork stealWithin(Scope scope) {
-        Crew crew = scheduler.crew();
-        for (Worker victim = crew.nextPosted(0); victim != null; victim = crew.nextPosted(victim.index() + 1)) {
-            Fork fork = (Fork) victim.shelf().steal(offer -> ((Fork) offer).scope.isWithin(scope));
+        WorkerRegistry registry = scheduler.registry;
+        for (WorkerHandle at = registry.nextForking(0); at != null; at = registry.nextForking(at.index + 1)) {
+            Fork fork = (Fork) at.forks.steal(offer -> ((Fork) offer).scope.isWithin(scope));
             if (fork != null) {
                 return fork;
             }

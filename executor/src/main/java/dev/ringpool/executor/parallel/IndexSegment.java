@@ -1,6 +1,6 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.ForkShelf;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +14,12 @@ final class IndexSegment extends Segment<IndexSegment> {
     }
 
     @Override
-    void advance(@Nullable ForkShelf shelf) {
+    void advance(@Nullable ForkDeque deque) {
         int index = next;
         int last = end;
         do {
             body.accept(index++);
-        } while (index < last && mayGoOn(shelf));
+        } while (index < last && mayGoOn(deque));
         next = index;
     }
 

@@ -1,9 +1,9 @@
 package dev.ringpool.executor.parallel;
 
+import dev.ringpool.executor.futures.PoolFutures;
 import dev.ringpool.executor.futures.TaskFuture;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.Undiscardable;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -11,28 +11,38 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one task that carries a parallel call from an outside thread into the pool, while that thread waits. */
-public final class OutsideCall extends TaskFuture<@Nullable Object> implements Undiscardable {
+public final class OutsideCall extends TaskFuture<@Nullable Object> {
     private final Scopes scopes;
     private final Scope scope;
 
-    private OutsideCall(Scheduler scheduler, Scopes scopes, Scope scope, Supplier<?> work) {
-        super(scheduler, () -> runInScope(scheduler, scopes, scope, work));
+    private OutsideCall(PoolFutures pool, Scopes scopes, Scope scope, Supplier<?> work) {
+        super(pool, () -> runInScope(pool.scheduler, scopes, scope, work));
         this.scopes = scopes;
         this.scope = scope;
     }
 
-    static OutsideCall of(Scheduler scheduler, Scopes scopes, Supplier<?> work) {
-        return new OutsideCall(scheduler, scopes, new Scope(null), work);
+    static OutsideCall of(PoolFutures pool, Scopes scopes, Supplier<?> work) {
+        return new OutsideCall(pool, scopes, new Scope(null), work);
+    }
+
+    @Override
+    public boolean isDiscardable() {
+        return false;
+    }
+
+    @Override
+    public boolean hasHiddenWaiter() {
+        return true;
     }
 
     private static @Nullable Object runInScope(Scheduler scheduler, Scopes scopes, Scope scope, Supplier<?> work) {
         Worker worker = Objects.requireNonNull(scheduler.currentWorker());
-        worker.shelf().enter(scope);
+        worker.handle.forks.enter(scope);
         try {
             scopes.checkpoint(worker);
             return work.get();
         } finally {
-            worker.shelf().enter(null);
+            worker.handle.forks.enter(null);
         }
     }
 

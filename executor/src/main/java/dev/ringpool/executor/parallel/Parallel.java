@@ -1,8 +1,9 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.StackRoom;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.futures.PoolFutures;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.support.StackRoom;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -23,14 +24,16 @@ public final class Parallel {
         void accept(int from, int to);
     }
 
+    private final PoolFutures pool;
     private final Scheduler scheduler;
     private final Predicate<Runnable> admission;
     private final Scopes scopes;
     private final Forks forks;
 
     /** The admission queues a task, returns false if the pool is full, and throws if it is shut down. */
-    public Parallel(Scheduler scheduler, Predicate<Runnable> admission) {
-        this.scheduler = scheduler;
+    public Parallel(PoolFutures pool, Predicate<Runnable> admission) {
+        this.pool = pool;
+        this.scheduler = pool.scheduler;
         this.admission = admission;
         this.scopes = new Scopes(scheduler);
         this.forks = new Forks(scheduler, scopes);
@@ -39,7 +42,7 @@ public final class Parallel {
     /** Tells whether a join may simply call its halves. */
     public boolean hasEnoughOnOffer() {
         Worker worker = scheduler.currentWorker();
-        return worker != null && Segment.mayGoOn(worker.shelf());
+        return worker != null && Segment.mayGoOn(worker.handle.forks);
     }
 
     @SuppressWarnings({"unchecked", "NullAway"}) // The results are the suppliers' own.
@@ -84,7 +87,7 @@ public final class Parallel {
     }
 
     public void forEachRange(int from, int to, RangeBody body) {
-        loop(new RangeSegment(from, to, scheduler.crew().target(), body));
+        loop(new RangeSegment(from, to, scheduler.registry.target(), body));
     }
 
     public <R extends @Nullable Object> R reduce(
@@ -120,7 +123,7 @@ public final class Parallel {
     }
 
     private boolean staysPlain(@Nullable Worker worker) {
-        return worker != null && (Segment.mayGoOn(worker.shelf()) || !forks.shouldFork(worker));
+        return worker != null && (Segment.mayGoOn(worker.handle.forks) || !forks.shouldFork(worker));
     }
 
     private <S extends Segment<S>> S loop(S whole) {
@@ -139,11 +142,11 @@ public final class Parallel {
         StackRoom.ensure();
         Scope parent = Scopes.current(worker);
         Scope scope = new Scope(parent);
-        worker.shelf().enter(scope);
+        worker.handle.forks.enter(scope);
         try {
             runSegment(whole, scope);
         } finally {
-            worker.shelf().enter(parent);
+            worker.handle.forks.enter(parent);
         }
         scopes.end(scope);
         return whole;
@@ -154,7 +157,7 @@ public final class Parallel {
         Worker worker = Objects.requireNonNull(scheduler.currentWorker());
         try {
             while (segment.remaining() > 0) {
-                if (!Segment.mayGoOn(worker.shelf())
+                if (!Segment.mayGoOn(worker.handle.forks)
                         && forks.shouldFork(worker)
                         && segment.remaining() > segment.grain()) {
                     S upper = segment.splitOffUpperHalf();
@@ -164,7 +167,7 @@ public final class Parallel {
                     }
                     break;
                 } else {
-                    segment.advance(worker.shelf());
+                    segment.advance(worker.handle.forks);
                 }
             }
         } catch (Throwable failure) {
@@ -185,7 +188,7 @@ public final class Parallel {
     /** Hands the call to the pool and waits. If the pool is full, the caller, who would wait anyway, does the work. */
     private @Nullable Object fromOutside(Supplier<?> inPool, Supplier<?> alone) {
         throwIfInterrupted();
-        OutsideCall call = OutsideCall.of(scheduler, scopes, inPool);
+        OutsideCall call = OutsideCall.of(pool, scopes, inPool);
         return admission.test(call) ? call.await() : alone.get();
     }
 

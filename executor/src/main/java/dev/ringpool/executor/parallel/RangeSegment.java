@@ -1,6 +1,6 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.ForkShelf;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import org.jspecify.annotations.Nullable;
 
 /** A segment of a loop whose body takes a sub-range. It times the body to choose the length of the next. */
@@ -27,7 +27,7 @@ final class RangeSegment extends Segment<RangeSegment> {
     }
 
     @Override
-    void advance(@Nullable ForkShelf shelf) {
+    void advance(@Nullable ForkDeque deque) {
         long length = Math.min(chunk, remaining());
         int from = next;
         next = (int) (from + length);

@@ -1,6 +1,6 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.ForkShelf;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -37,11 +37,11 @@ final class Reductions {
         }
 
         @Override
-        void advance(@Nullable ForkShelf shelf) {
+        void advance(@Nullable ForkDeque deque) {
             int index = next;
             R first = mapper.apply(index++);
             R total = started ? combine.apply(result, first) : first;
-            while (index < end && mayGoOn(shelf)) {
+            while (index < end && mayGoOn(deque)) {
                 total = combine.apply(total, mapper.apply(index++));
             }
             started = true;
@@ -78,11 +78,11 @@ final class Reductions {
         }
 
         @Override
-        void advance(@Nullable ForkShelf shelf) {
+        void advance(@Nullable ForkDeque deque) {
             int index = next;
             long first = mapper.applyAsLong(index++);
             long total = started ? combine.applyAsLong(result, first) : first;
-            while (index < end && mayGoOn(shelf)) {
+            while (index < end && mayGoOn(deque)) {
                 total = combine.applyAsLong(total, mapper.applyAsLong(index++));
             }
             started = true;
@@ -125,11 +125,11 @@ final class Reductions {
         }
 
         @Override
-        void advance(@Nullable ForkShelf shelf) {
+        void advance(@Nullable ForkDeque deque) {
             int index = next;
             double first = mapper.applyAsDouble(index++);
             double total = started ? combine.applyAsDouble(result, first) : first;
-            while (index < end && mayGoOn(shelf)) {
+            while (index < end && mayGoOn(deque)) {
                 total = combine.applyAsDouble(total, mapper.applyAsDouble(index++));
             }
             started = true;

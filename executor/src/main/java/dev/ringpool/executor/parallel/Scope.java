@@ -1,11 +1,11 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.ForkShelf;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One join or loop in progress, with the calls nested in it below it. It collects failures, and can be stopped. */
-final class Scope implements ForkShelf.Interruptible {
+final class Scope implements ForkDeque.Interruptible {
     /** Unwinds a part whose call has failed elsewhere. It is never what the call reports. */
     @SuppressWarnings("serial")
     static final class Abandoned extends CancellationException {

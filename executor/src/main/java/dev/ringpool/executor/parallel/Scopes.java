@@ -1,8 +1,9 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.ForkShelf;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,15 @@ final class Scopes {
     }
 
     static @Nullable Scope current(Worker worker) {
-        return (Scope) worker.shelf().scope();
+        return (Scope) worker.handle.forks.scope();
     }
 
     /** Records a failure, and sends every worker's next step through {@link #checkpoint}. */
     void fail(Scope scope, Throwable failure) {
         if (scope.fail(failure)) {
             failing.incrementAndGet();
-            for (Worker worker : scheduler.crew().seats()) {
-                worker.shelf().alert();
+            for (WorkerHandle worker : scheduler.registry.handles()) {
+                worker.forks.alert();
             }
         }
     }
@@ -39,13 +40,18 @@ final class Scopes {
             return;
         }
         fail(root, interruption());
-        for (Worker worker : scheduler.crew().seats()) {
-            ForkShelf shelf = worker.shelf();
+        for (WorkerHandle worker : scheduler.registry.handles()) {
+            ForkDeque deque = worker.forks;
             // A worker changes its scope under this monitor, so the interrupt cannot land on its next task.
-            synchronized (shelf) {
-                Scope running = current(worker);
-                if (running != null && running.root == root && worker.thread() != Thread.currentThread()) {
-                    worker.interruptThread();
+            synchronized (deque) {
+                Scope running = (Scope) deque.scope();
+                if (running != null && running.root == root && worker.thread != Thread.currentThread()) {
+                    try {
+                        worker.interruptThread();
+                    } catch (RuntimeException | Error e) {
+                        // The call has failed already, so this is suppressed on that failure.
+                        root.fail(e);
+                    }
                 }
             }
         }
@@ -63,12 +69,12 @@ final class Scopes {
     void checkpoint(Worker worker) {
         Scope scope = current(worker);
         boolean interrupted = Thread.currentThread().isInterrupted();
-        boolean stopping = scheduler.lifecycle().isStopping();
+        boolean stopping = scheduler.runState.isStopping();
         if (!interrupted && !stopping && (scope == null || failing.get() == 0 || !scope.isStoppedHereOrAbove())) {
             return;
         }
         // Code that catches this and goes on is stopped again at its next step.
-        worker.shelf().alert();
+        worker.handle.forks.alert();
         if (scope == null) {
             throw stopping ? shutDown() : interruption();
         }

@@ -1,6 +1,6 @@
 package dev.ringpool.executor.parallel;
 
-import dev.ringpool.executor.scheduling.ForkShelf;
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a loop's range that one thread works through from left to right, with its result so far. */
@@ -14,7 +14,7 @@ abstract class Segment<S extends Segment<S>> {
     }
 
     /** Does at least one index, and goes on for as long as {@link #mayGoOn} allows. */
-    abstract void advance(@Nullable ForkShelf shelf);
+    abstract void advance(@Nullable ForkDeque deque);
 
     /** Returns a segment of the same loop with no result yet. */
     abstract S sibling(int from, int to);
@@ -39,8 +39,8 @@ abstract class Segment<S extends Segment<S>> {
         return upper;
     }
 
-    /** False once a thief has taken an offer, or the call may have to stop. The shelf is null outside the pool. */
-    static boolean mayGoOn(@Nullable ForkShelf shelf) {
-        return (shelf == null || shelf.isContent()) && !Thread.currentThread().isInterrupted();
+    /** False once a thief has taken an offer, or the call may have to stop. The deque is null outside the pool. */
+    static boolean mayGoOn(@Nullable ForkDeque deque) {
+        return (deque == null || deque.isContent()) && !Thread.currentThread().isInterrupted();
     }
 }

@@ -10,9 +10,15 @@ final class DeadlineFuture<V extends @Nullable Object> extends TaskFuture<V> {
     final Alarm alarm;
 
     DeadlineFuture(Timers timers, Callable<V> task, long due, long sequence) {
-        super(timers.scheduler(), task);
+        super(timers.futures(), task);
+        share();
         this.timers = timers;
         this.alarm = new Alarm(due, sequence, this);
+    }
+
+    @Override
+    protected boolean hasDeadline() {
+        return true;
     }
 
     @Override

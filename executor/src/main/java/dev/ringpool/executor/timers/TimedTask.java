@@ -1,7 +1,6 @@
 package dev.ringpool.executor.timers;
 
-import dev.ringpool.executor.scheduling.Undiscardable;
-import dev.ringpool.executor.scheduling.Worker;
+import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.FutureTask;
@@ -10,11 +9,11 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A delayed or periodic task. A periodic one is set again only after a run, so its runs never overlap. */
-final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
-        implements RunnableScheduledFuture<V>, Undiscardable {
+public final class TimedTask<V extends @Nullable Object> extends FutureTask<V> implements RunnableScheduledFuture<V> {
     private final Timers timers;
     private final Timers.Repeat repeat;
     private final long periodNanos;
+    private final boolean delayed;
 
     /** Written before the task is set, and then by the worker that has just run it. */
     volatile Alarm alarm;
@@ -24,9 +23,17 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
     /** Guarded by its lock. The worker that is running the task. */
     private @Nullable Worker runner;
 
-    TimedTask(Timers timers, Callable<V> task, long due, long sequence, Timers.Repeat repeat, long periodNanos) {
+    TimedTask(
+            Timers timers,
+            Callable<V> task,
+            long due,
+            boolean delayed,
+            long sequence,
+            Timers.Repeat repeat,
+            long periodNanos) {
         super(task);
         this.timers = timers;
+        this.delayed = delayed;
         this.repeat = repeat;
         this.periodNanos = periodNanos;
         this.alarm = new Alarm(due, sequence, this);
@@ -34,7 +41,7 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
 
     @Override
     public void run() {
-        if (isPeriodic() && timers.scheduler().lifecycle().isShutdown()) {
+        if (isPeriodic() && timers.scheduler().runState.isShutdown()) {
             cancel(false);
         } else if (runOnce()) {
             Alarm last = alarm;
@@ -74,7 +81,7 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
             Worker worker = runner;
             boolean cancelled = super.cancel(worker == null);
             if (cancelled && worker != null) {
-                worker.interrupts().interrupt(this);
+                worker.interrupts.interrupt(this);
             }
             return cancelled;
         }
@@ -95,7 +102,7 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
     protected void setException(Throwable failure) {
         Worker worker = timers.scheduler().currentWorker();
         if (worker != null && !isDone()) {
-            worker.counts().addFailed();
+            worker.counts.addFailed();
         }
         super.setException(failure);
     }
@@ -105,11 +112,18 @@ final class TimedTask<V extends @Nullable Object> extends FutureTask<V>
         if (isCancelled()) {
             timers.clear(alarm);
         }
+        if (isPeriodic()) {
+            timers.forget(this);
+        }
     }
 
     @Override
     public boolean isPeriodic() {
         return repeat != Timers.Repeat.NEVER;
+    }
+
+    boolean wasDelayed() {
+        return delayed || isPeriodic();
     }
 
     @Override

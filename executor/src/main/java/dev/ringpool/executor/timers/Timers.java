@@ -1,12 +1,14 @@
 package dev.ringpool.executor.timers;
 
+import dev.ringpool.executor.futures.PoolFutures;
 import dev.ringpool.executor.futures.TaskFuture;
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.StackRoom;
-import dev.ringpool.executor.scheduling.ThreadMaker;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.support.StackRoom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -29,6 +31,7 @@ public final class Timers {
 
     private static final long NOT_IDLE = -1;
 
+    private final PoolFutures futures;
     private final Scheduler scheduler;
     private final AtomicLong sequence = new AtomicLong();
 
@@ -38,7 +41,7 @@ public final class Timers {
     private final AlarmHeap alarms = new AlarmHeap();
 
     /** Null before the first use, and once the thread has decided to end. */
-    private @Nullable Thread thread;
+    private volatile @Nullable Thread thread;
 
     /** When the thread will next look by itself: it need not hear of an alarm that is due later. */
     private long wakeAt;
@@ -46,8 +49,15 @@ public final class Timers {
     /** When the thread first found nothing to wait for. */
     private long idleSince = NOT_IDLE;
 
-    public Timers(Scheduler scheduler) {
-        this.scheduler = scheduler;
+    /** The periodic tasks that are not done, wherever they are: shutdown cancels them. */
+    private final Set<TimedTask<?>> periodic = ConcurrentHashMap.newKeySet();
+
+    /** Whether the thread is to be a daemon. Written before {@link #set} takes the lock. */
+    private volatile boolean daemon;
+
+    public Timers(PoolFutures futures) {
+        this.futures = futures;
+        this.scheduler = futures.scheduler;
     }
 
     /** Returns null if the pool is shut down. */
@@ -55,8 +65,24 @@ public final class Timers {
             Callable<V> task, long delayNanos, Repeat repeat, long periodNanos) {
         long now = Alarm.now();
         long due = Alarm.after(now, delayNanos);
-        TimedTask<V> timed = new TimedTask<>(this, task, due, sequence.getAndIncrement(), repeat, periodNanos);
-        return set(timed.alarm, now) ? timed : null;
+        TimedTask<V> timed =
+                new TimedTask<>(this, task, due, delayNanos > 0, sequence.getAndIncrement(), repeat, periodNanos);
+        boolean accepted = false;
+        try {
+            if (timed.isPeriodic()) {
+                periodic.add(timed);
+            }
+            accepted = set(timed.alarm, now);
+        } finally {
+            if (!accepted) {
+                periodic.remove(timed);
+            }
+        }
+        return accepted ? timed : null;
+    }
+
+    void forget(TimedTask<?> task) {
+        periodic.remove(task);
     }
 
     /** Returns a future, yet to be submitted, whose deadline is running. Returns null if the pool is shut down. */
@@ -69,8 +95,29 @@ public final class Timers {
 
     /** Returns false if the pool is shut down. */
     boolean set(Alarm alarm, long now) {
+        // The user's thread factory may run here and in the signal, so both are outside the lock.
+        if (thread == null && !scheduler.runState.isShutdown()) {
+            // A worker first: a pending timer keeps the JVM alive only if the pool's workers would.
+            scheduler.spawner.ensureThread();
+            daemon = scheduler.threads.makesDaemons();
+        }
+        if (!setLocked(alarm, now)) {
+            return false;
+        }
+        if (alarm.due() <= now) {
+            scheduler.signal.notifyIfWork();
+            if (isStranded()) {
+                synchronized (lock) {
+                    wakeThread();
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean setLocked(Alarm alarm, long now) {
         synchronized (lock) {
-            if (scheduler.lifecycle().isShutdown() || (thread == null && !startThread())) {
+            if (scheduler.runState.isShutdown() || (thread == null && !startThread())) {
                 return false;
             }
             // A cancel that comes after this test waits for the lock, and then finds the alarm.
@@ -97,7 +144,7 @@ public final class Timers {
         alarms.add(alarm);
         boolean handedOver = false;
         try {
-            handedOver = handOverDue(now) && !alarms.contains(alarm) && !isStranded();
+            handedOver = handOverDue(now) && !alarms.contains(alarm);
         } finally {
             if (!handedOver) {
                 wakeThread();
@@ -122,17 +169,15 @@ public final class Timers {
     }
 
     private boolean mayEndWhenEmpty() {
-        return scheduler.lifecycle().isShutdown() || scheduler.settings().keepAliveNanos() != 0;
+        return scheduler.runState.isShutdown() || scheduler.settings.keepAliveNanos() != 0;
     }
 
     /** Call after the scheduler's {@code shutdown}. Periodic tasks are cancelled; delayed ones stay. */
     public void shutdown() {
+        for (TimedTask<?> task : periodic) {
+            task.cancel(false);
+        }
         synchronized (lock) {
-            for (Alarm alarm : alarms.toList()) {
-                if (alarm.task() instanceof TimedTask<?> task && task.isPeriodic()) {
-                    task.cancel(false);
-                }
-            }
             wakeThread();
         }
     }
@@ -143,17 +188,17 @@ public final class Timers {
      */
     public List<Runnable> stop() {
         List<Runnable> waiting = new ArrayList<>();
+        List<Runnable> deadlines = new ArrayList<>();
         synchronized (lock) {
             while (!alarms.isEmpty()) {
                 Alarm alarm = alarms.first();
                 alarms.remove(alarm);
-                if (alarm.task() instanceof DeadlineFuture<?> future) {
-                    future.cancel(false);
-                } else {
-                    waiting.add(alarm.task());
-                }
+                (alarm.task() instanceof DeadlineFuture<?> ? deadlines : waiting).add(alarm.task());
             }
             wakeThread();
+        }
+        for (Runnable task : deadlines) {
+            ((DeadlineFuture<?>) task).cancel(false);
         }
         return waiting;
     }
@@ -161,20 +206,18 @@ public final class Timers {
     /** Returns false if the pool is shut down. */
     private boolean startThread() {
         StackRoom.ensure();
-        if (!scheduler.lifecycle().hold()) {
+        if (!scheduler.quiescence.hold()) {
             return false;
         }
         try {
-            // A worker first: a pending timer keeps the JVM alive only if the pool's workers would.
-            scheduler.recruiter().startFirst();
-            ThreadMaker threads = scheduler.threads();
-            Thread started = threads.newServiceThread("timer", threads.makesDaemons(), this::serve);
+            Thread started =
+                    scheduler.threadMaker.newServiceThread(scheduler.settings.name() + "-timer", daemon, this::serve);
             started.start();
             thread = started;
             return true;
         } finally {
             if (thread == null) {
-                scheduler.lifecycle().release();
+                scheduler.quiescence.release();
             }
         }
     }
@@ -192,7 +235,7 @@ public final class Timers {
                 LockSupport.parkNanos(RETRY_NANOS);
             }
         }
-        scheduler.lifecycle().release();
+        scheduler.quiescence.release();
     }
 
     /** Cancels outside the lock: an interrupt closes the channel that its thread waits on, which may take long. */
@@ -200,8 +243,8 @@ public final class Timers {
         for (DeadlineFuture<?> late = firstIfExpired(); late != null; late = firstIfExpired()) {
             try {
                 late.cancel(true);
-            } catch (RuntimeException e) {
-                scheduler.log().warn("Pool \"{}\" could not interrupt {} at its deadline.", late, e);
+            } catch (RuntimeException | Error e) {
+                scheduler.log.interruptFailed("a task at its deadline", e);
             }
             clear(late.alarm);
         }
@@ -215,10 +258,13 @@ public final class Timers {
 
     /** Hands over what is due, and waits for the next alarm. Returns false when the thread is to end. */
     private boolean serveTasks() {
+        boolean stuck;
+        synchronized (lock) {
+            stuck = !handOverDue(Alarm.now());
+        }
+        scheduler.signal.notifyIfWork();
         long pause;
         synchronized (lock) {
-            scheduler.reviveIfDeserted();
-            boolean stuck = !handOverDue(Alarm.now());
             boolean stranded = isStranded();
             long now = Alarm.now();
             wakeAt = stuck || alarms.isEmpty() ? Long.MAX_VALUE : alarms.first().due();
@@ -238,13 +284,13 @@ public final class Timers {
 
     /** Returns how much longer the thread stays with nothing to wait for. */
     private long idlePause(long now) {
-        if (scheduler.lifecycle().isShutdown()) {
+        if (scheduler.runState.isShutdown()) {
             return 0;
         }
         if (idleSince == NOT_IDLE) {
             idleSince = now;
         }
-        long keepAlive = scheduler.settings().keepAliveNanos();
+        long keepAlive = scheduler.settings.keepAliveNanos();
         return keepAlive == 0 ? Long.MAX_VALUE : keepAlive - (now - idleSince);
     }
 
@@ -252,7 +298,8 @@ public final class Timers {
     private boolean handOverDue(long now) {
         try {
             while (isFirstDue(now) && alarms.first().task() instanceof TimedTask<?> task) {
-                if (!scheduler.handOver(task)) {
+                // A task with no delay is an ordinary one, and keeps its turn.
+                if (!scheduler.handOver(new DueTimer(task), task.wasDelayed())) {
                     // shutdownNow has begun, and will return the task.
                     return false;
                 }
@@ -270,7 +317,13 @@ public final class Timers {
 
     /** Tells whether tasks wait for a worker that could not be started. No later submit need come to try again. */
     private boolean isStranded() {
-        return scheduler.crew().working() == 0 && !scheduler.lifecycle().isHalted() && scheduler.queuedCount() > 0;
+        return scheduler.registry.threads() == 0
+                && !scheduler.runState.isHalted()
+                && scheduler.queues.queuedCount() > 0;
+    }
+
+    PoolFutures futures() {
+        return futures;
     }
 
     Scheduler scheduler() {

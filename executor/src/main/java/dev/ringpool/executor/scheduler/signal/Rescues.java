@@ -1,0 +1,41 @@
+package dev.ringpool.executor.scheduler.signal;
+
+import dev.ringpool.executor.scheduler.support.PoolLog;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Counts the spare threads that were added to get a waiting task started, and explains the first of each kind. */
+public final class Rescues {
+    private final PoolLog log;
+    private final AtomicLong standstills = new AtomicLong();
+    private final AtomicLong awaited = new AtomicLong();
+
+    public Rescues(PoolLog log) {
+        this.log = log;
+    }
+
+    void countStandstill() {
+        count(
+                standstills,
+                "every worker was stuck in a task, and a task that may be older than theirs had not started."
+                        + " Wrap waits in pool.blocking");
+    }
+
+    public void countAwaited() {
+        count(awaited, "a task waited for another, and every other worker was busy. Add workers");
+    }
+
+    private void count(AtomicLong kind, String cause) {
+        if (kind.incrementAndGet() == 1) {
+            log.warn(
+                    "Pool \"{}\" added a spare thread as a rescue: {}, or set strictOrder(true) if the start order or"
+                            + " the number of running tasks must be exact. Later rescues are only counted, in"
+                            + " stats().rescues().",
+                    cause,
+                    null);
+        }
+    }
+
+    public long count() {
+        return standstills.get() + awaited.get();
+    }
+}

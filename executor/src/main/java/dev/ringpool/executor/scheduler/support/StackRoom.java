@@ -1,0 +1,28 @@
+package dev.ringpool.executor.scheduler.support;
+
+/** Moves a {@link StackOverflowError} to before a change of state that must not be left half done. */
+public final class StackRoom {
+    /** At least 3 KB when compiled, which is more than the steps that follow a probe need when interpreted. */
+    private static final int FRAMES = 32;
+
+    /** Never true. Because it could be, the compiler has to keep the probe. */
+    private static volatile boolean kept;
+
+    private StackRoom() {}
+
+    /** Throws {@link StackOverflowError} unless some kilobytes of stack are free. */
+    public static void ensure() {
+        if (descend(FRAMES, 1, 2, 3, 4, 5, 6, 7, 8) == 0 && !kept) {
+            kept = true;
+        }
+    }
+
+    /** The arguments stay live across the call, which makes each frame large. */
+    private static long descend(int frames, long a, long b, long c, long d, long e, long f, long g, long h) {
+        if (frames == 0) {
+            return 1;
+        }
+        long below = descend(frames - 1, b, c, d, e, f, g, h, a);
+        return ((((((((below ^ a) + b) ^ c) + d) ^ e) + f) ^ g) + h) | 1;
+    }
+}

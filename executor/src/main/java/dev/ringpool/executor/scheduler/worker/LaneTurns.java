@@ -1,0 +1,41 @@
+package dev.ringpool.executor.scheduler.worker;
+
+import dev.ringpool.executor.scheduler.queue.Lanes;
+import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a worker takes from a lane, so that neither the lanes nor the ordinary queues starve. Owner only. */
+final class LaneTurns {
+    /** After this many tasks in a row from one level, the levels below it have one turn. */
+    private static final int STREAK = 4;
+
+    private int timerStreak;
+    private int highStreak;
+    private int ordinaryStreak;
+
+    /** Returns the lane to take from ahead of the ordinary queues, or null. */
+    @Nullable
+    SubmissionQueue next(Lanes lanes) {
+        if (!lanes.timers.isEmpty() && timerStreak++ < STREAK) {
+            return lanes.timers;
+        }
+        timerStreak = 0;
+        if (!lanes.high.isEmpty() && highStreak++ < STREAK) {
+            return lanes.high;
+        }
+        highStreak = 0;
+        if (ordinaryStreak++ < STREAK) {
+            return null;
+        }
+        ordinaryStreak = 0;
+        return lanes.low;
+    }
+
+    /** Returns a lane that holds a task, for a worker that has found no other. */
+    static @Nullable SubmissionQueue anyWithTask(Lanes lanes) {
+        if (!lanes.timers.isEmpty()) {
+            return lanes.timers;
+        }
+        return !lanes.high.isEmpty() ? lanes.high : lanes.low.isEmpty() ? null : lanes.low;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.ringpool.executor.scheduler.worker;
+
+import dev.ringpool.executor.scheduler.support.Settings;
+import dev.ringpool.executor.scheduler.support.ThreadMaker;
+import java.security.PrivilegedAction;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the workers' threads, and tells a thread which worker it is. */
+public final class WorkerThreads {
+    /** A thread from the default factory, which finds its worker by a field load. */
+    private static final class WorkerThread extends Thread {
+        final WorkerThreads owner;
+
+        /** Written by the thread itself. */
+        @Nullable
+        Worker worker;
+
+        WorkerThread(WorkerThreads owner, Runnable body, String name) {
+            super(owner.maker.group(), body, name, 0, false);
+            this.owner = owner;
+        }
+    }
+
+    private final String poolName;
+    private final @Nullable ThreadFactory factory;
+    private final ThreadMaker maker;
+    private final AtomicInteger made = new AtomicInteger();
+
+    /** How threads from the user's factory find their worker. */
+    @SuppressWarnings("ThreadLocalUsage") // One per pool, and removed when a worker ends.
+    private final ThreadLocal<@Nullable Worker> current = new ThreadLocal<>();
+
+    /** Null until the user's factory has made a thread. Written by whoever has called it. */
+    private volatile @Nullable Boolean makesDaemons;
+
+    public WorkerThreads(Settings settings, ThreadMaker maker) {
+        this.poolName = settings.name();
+        this.factory = settings.threadFactory();
+        this.maker = maker;
+    }
+
+    /** Returns the worker whose thread is calling, or null for any thread outside this pool. */
+    public @Nullable Worker current() {
+        if (Thread.currentThread() instanceof WorkerThread thread && thread.owner == this) {
+            return thread.worker;
+        }
+        return factory == null ? null : current.get();
+    }
+
+    void setCurrent(@Nullable Worker worker) {
+        if (Thread.currentThread() instanceof WorkerThread thread && thread.owner == this) {
+            thread.worker = worker;
+        } else if (worker != null) {
+            current.set(worker);
+        } else {
+            current.remove();
+        }
+    }
+
+    /** Returns null, or throws, if the user's factory does. */
+    @Nullable
+    Thread newThread(Runnable body) {
+        return ThreadMaker.detached(new PrivilegedAction<@Nullable Thread>() {
+            @Override
+            public @Nullable Thread run() {
+                if (factory == null) {
+                    String name = poolName + "-worker-" + made.incrementAndGet();
+                    return maker.adopt(new WorkerThread(WorkerThreads.this, body, name), false);
+                }
+                Thread thread = factory.newThread(body);
+                if (thread != null) {
+                    makesDaemons = thread.isDaemon();
+                }
+                return thread;
+            }
+        });
+    }
+
+    /** Tells whether workers are daemons. If the factory has yet to make one, it is asked for a thread to look at. */
+    public boolean makesDaemons() {
+        if (factory != null && makesDaemons == null) {
+            newThread(() -> {});
+        }
+        return Boolean.TRUE.equals(makesDaemons);
+    }
+}
