@@ -9,7 +9,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "checks/run",
         description = "Looks for lost tasks and wake-ups in the pool. docs/guarantees.md explains each command.",
-        subcommands = {SchedulesCommand.class, SoakCommand.class, BacklogCommand.class, MutateCommand.class})
+        subcommands = {
+            SchedulesCommand.class,
+            SoakCommand.class,
+            SwapCommand.class,
+            BacklogCommand.class,
+            MutateCommand.class
+        })
 public final class Main {
     @Option(
             names = {"-h", "--help"},
