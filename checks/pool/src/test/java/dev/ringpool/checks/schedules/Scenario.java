@@ -1,6 +1,6 @@
 package dev.ringpool.checks.schedules;
 
-import dev.ringpool.executor.scheduling.ChainScenarios;
+import dev.ringpool.executor.scheduler.queue.ChainScenarios;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -15,7 +15,7 @@ public record Scenario(Method method) {
             ShutdownScenarios.class,
             FutureScenarios.class,
             BoundScenarios.class,
-            CrewScenarios.class,
+            ThreadScenarios.class,
             JoinScenarios.class,
             TimerScenarios.class,
             ChainScenarios.class);

@@ -3,7 +3,7 @@ package dev.ringpool.checks.schedules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.ringpool.executor.scheduling.ChainScenarios;
+import dev.ringpool.executor.scheduler.queue.ChainScenarios;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;

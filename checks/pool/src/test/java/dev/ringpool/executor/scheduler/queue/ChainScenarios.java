@@ -1,4 +1,4 @@
-package dev.ringpool.executor.scheduling;
+package dev.ringpool.executor.scheduler.queue;
 
 import static dev.ringpool.checks.schedules.Steps.check;
 import static dev.ringpool.checks.schedules.Steps.choose;
@@ -58,9 +58,9 @@ public final class ChainScenarios {
         race(
                 () -> addSome(queue, 0, added.get(0)),
                 () -> addSome(queue, 1, added.get(1)),
-                () -> takeSome(queue::poll, batch -> queue.drainTo(batch, batch.length), taken.get(0)),
+                () -> takeSome(queue::poll, batch -> drainTo(queue, batch), taken.get(0)),
                 () -> {
-                    takeSome(queue::poll, batch -> queue.drainTo(batch, batch.length), taken.get(1));
+                    takeSome(queue::poll, batch -> drainTo(queue, batch), taken.get(1));
                     queue.shrinkIfEmpty();
                 });
         takeRest(queue::poll, taken.get(2));
@@ -96,7 +96,7 @@ public final class ChainScenarios {
 
     public static void globalRecyclingAgainstSlowConsumer() throws Exception {
         SubmissionQueue queue = newGlobalQueue();
-        recycle(queue::addAll, queue::poll, batch -> queue.drainTo(batch, batch.length));
+        recycle(queue::addAll, queue::poll, batch -> drainTo(queue, batch));
     }
 
     public static void workerRecyclingAgainstSlowThief() throws Exception {
@@ -136,6 +136,11 @@ public final class ChainScenarios {
             taken.addAll(Arrays.asList(batch).subList(0, got));
             left -= got;
         }
+    }
+
+    /** Takes a batch as a removal does. */
+    private static int drainTo(SubmissionQueue queue, Object[] batch) {
+        return queue.isEmpty() ? 0 : queue.drain(queue.oldestRing(), batch, 0, batch.length);
     }
 
     private static SubmissionQueue newGlobalQueue() {

@@ -17,8 +17,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Threads come and go without stranding a task. */
-final class CrewScenarios {
-    private CrewScenarios() {}
+final class ThreadScenarios {
+    private ThreadScenarios() {}
 
     public static void shrinkAgainstSubmit() throws Exception {
         RingPool pool = pool(2);
