@@ -1,6 +1,7 @@
 package dev.ringpool.executor;
 
 import dev.ringpool.executor.futures.PoolFutures;
+import dev.ringpool.executor.hooks.CallContexts;
 import dev.ringpool.executor.hooks.InstrumentedTasks;
 import dev.ringpool.executor.hooks.LifeHooks;
 import dev.ringpool.executor.hooks.TaskHooks;
@@ -13,22 +14,25 @@ import dev.ringpool.executor.monitoring.Watchdog;
 import dev.ringpool.executor.scheduler.control.Scheduler;
 import dev.ringpool.executor.scheduler.support.LifeEvents;
 import dev.ringpool.executor.scheduler.support.Settings;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A scheduler with the hooks and monitors that the builder chose. What is null is switched off. */
 final class Instruments implements LifeEvents {
     /** {@code watchdogNanos} is 0 for no watchdog. */
-    record Choice(TaskHooks taskHooks, LifeHooks lifeHooks, boolean recordTimes, boolean jmx, long watchdogNanos) {}
+    record Choice(TaskHooks taskHooks, @Nullable UnaryOperator<Runnable> parallelDecorator, LifeHooks lifeHooks, boolean recordTimes, boolean jmx, long watchdogNanos) {}
+
+    /** Both agents put these classes on the boot class path before {@code main} starts. No jar is searched for them. */
+    private static final boolean TRACING_AGENT =
+            isOnBootPath("io.opentelemetry.javaagent.OpenTelemetryAgent") || isOnBootPath("datadog.trace.bootstrap.Agent");
 
     final Scheduler scheduler;
     final PoolFutures futures;
     final Flight flight;
     final Refusals refusals;
-    final LongAdder scheduledOnce = new LongAdder();
-    final LongAdder scheduledPeriodic = new LongAdder();
     final @Nullable TaskTimes times;
     final @Nullable InstrumentedTasks instrumented;
+    final @Nullable CallContexts callContexts;
 
     private final LifeHooks lifeHooks;
     private final @Nullable Watchdog watchdog;
@@ -41,12 +45,24 @@ final class Instruments implements LifeEvents {
         this.flight = new Flight(scheduler);
         this.refusals = new Refusals(flight);
         this.times = choice.recordTimes() ? new TaskTimes(flight, scheduler.log) : null;
-        this.instrumented = times == null && choice.taskHooks().isEmpty()
+        this.instrumented = times == null && choice.taskHooks().isEmpty() && !TRACING_AGENT
                 ? null
-                : new InstrumentedTasks(futures, choice.taskHooks(), times);
+                : new InstrumentedTasks(futures, choice.taskHooks(), times, TRACING_AGENT);
+        this.callContexts = choice.parallelDecorator() == null && !TRACING_AGENT
+                ? null
+                : new CallContexts(choice.parallelDecorator(), TRACING_AGENT, scheduler.log);
         this.lifeHooks = choice.lifeHooks();
         this.watchdog = choice.watchdogNanos() == 0 ? null : new Watchdog(scheduler, flight, choice.watchdogNanos());
         this.jmx = choice.jmx() ? registerBean() : null;
+    }
+
+    private static boolean isOnBootPath(String className) {
+        try {
+            Class.forName(className, false, null);
+            return true;
+        } catch (ClassNotFoundException | SecurityException | LinkageError absent) {
+            return false;
+        }
     }
 
     private @Nullable JmxRegistration registerBean() {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -75,7 +76,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     private final PoolFutures futures;
     private final Instruments instruments;
 
-    /** Null unless a task hook or timing is on. This test is all that they cost a pool without them. */
+    /** Null without a task hook, timing or a tracing agent. This test is all that they cost a pool without them. */
     private final @Nullable InstrumentedTasks instrumented;
 
     // Made on first use, under the scheduler's monitor, which spares other pools the loading of their classes.
@@ -98,13 +99,13 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     private Parallel firstParallel() {
         synchronized (scheduler) {
-            Parallel known = parallel != null ? parallel : new Parallel(futures, admission::submitOrLeaveToCaller);
+            Parallel known = parallel != null ? parallel : new Parallel(futures, admission::submitOrLeaveToCaller, instruments.callContexts);
             parallel = known;
             return known;
         }
     }
 
-    private TimedAdmission timed() {
+    TimedAdmission timed() {
         TimedAdmission known = timed;
         if (known == null) {
             synchronized (scheduler) {
@@ -500,6 +501,17 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
                     + " for that. Call awaitIdle from outside the pool.");
         }
         return scheduler.awaitQuiet(nanos);
+    }
+
+    /**
+     * Returns a view that is an {@code ExecutorService} and nothing more. A framework that looks for a {@code
+     * ScheduledExecutorService}, as Spring does for {@code @Scheduled}, passes it by. Shutting it down shuts down the
+     * pool.
+     *
+     * @return the view
+     */
+    public ExecutorService asExecutorService() {
+        return Executors.unconfigurableExecutorService(this);
     }
 
     // Monitoring

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Task hooks get the caller's own {@code Runnable} or {@code Callable}. They run on the thread that runs the task,
  * inside the decorator, and before the task's future is done. They run for each run of a periodic task, and not for a
- * task that never starts. Parallel calls, such as {@code join} and {@code parallelFor}, pass by the decorator and the
- * task hooks. What any hook throws is logged, and costs no task and no worker.
+ * task that never starts. Parallel calls, such as {@code join} and {@code parallelFor}, pass by the task decorator and
+ * the task hooks, and have a {@link #parallelDecorator} instead. What any hook throws is logged, and costs no task and no worker.
  */
 public final class RingPoolBuilder {
     /** Covers ordinary blocking I/O, and stays far from the point where threads exhaust a process. */
@@ -39,6 +39,7 @@ public final class RingPoolBuilder {
     private @Nullable ThreadFactory threadFactory;
     private Thread.@Nullable UncaughtExceptionHandler uncaughtExceptionHandler;
     private @Nullable TaskDecorator taskDecorator;
+    private @Nullable TaskDecorator parallelDecorator;
     private @Nullable Consumer<Object> beforeTask;
     private @Nullable BiConsumer<Object, @Nullable Throwable> afterTask;
     private @Nullable BiConsumer<Object, Throwable> onFailure;
@@ -191,6 +192,21 @@ public final class RingPoolBuilder {
     }
 
     /**
+     * Sets what carries the caller's context into the parts of a parallel call, such as {@link RingPool#join} or {@link
+     * RingPool#parallelFor}, that other threads run. It is asked at most once for each call, on the calling thread.
+     *
+     * <p>What it returns is run around each such part, so many times and by several threads at once. {@link
+     * TaskDecorator#mdc} is fit for that, as is any decorator that keeps the state of a run in local variables.
+     *
+     * @param decorator the decorator
+     * @return this builder
+     */
+    public RingPoolBuilder parallelDecorator(TaskDecorator decorator) {
+        this.parallelDecorator = Checks.notNull("parallelDecorator", decorator);
+        return this;
+    }
+
+    /**
      * Sets what runs just before each task. See <a href="#hooks">hooks</a>.
      *
      * @param hook gets the task
@@ -322,6 +338,7 @@ public final class RingPoolBuilder {
                 uncaughtExceptionHandler);
         Instruments.Choice choice = new Instruments.Choice(
                 new TaskHooks(taskDecorator == null ? null : taskDecorator::decorate, beforeTask, afterTask, onFailure),
+                parallelDecorator == null ? null : parallelDecorator::decorate,
                 new LifeHooks(onWorkerStart, onWorkerStop, onTermination),
                 recordTimes,
                 jmx,

@@ -1,6 +1,8 @@
 package dev.ringpool.executor;
 
+import dev.ringpool.executor.monitoring.ScheduleCount;
 import dev.ringpool.executor.monitoring.TaskTimes;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -9,6 +11,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * new RingPoolMetrics(pool).bindTo(registry);
  * }</pre>
  *
- * <p>This is the only class that needs {@code io.micrometer:micrometer-core}, which you have to depend on yourself.
- * The registry does not keep the pool from being collected.
+ * <p>This is the only class that needs {@code io.micrometer:micrometer-core}, 1.12 or newer, which you have to
+ * depend on yourself. The registry does not keep the pool from being collected.
  */
 public final class RingPoolMetrics implements MeterBinder {
     private static final String TASKS = "tasks";
@@ -79,8 +82,8 @@ public final class RingPoolMetrics implements MeterBinder {
         counter(registry, "executor.rescues", null, "Spare threads added for a waiting task", RingPoolStats::rescues);
         counter(registry, "executor.commit.waits", null, "Waits between submitters", RingPoolStats::commitWaits);
 
-        timerCounter(registry, "executor.scheduled.once", "Delayed tasks", of -> of.scheduledOnce.sum());
-        timerCounter(registry, "executor.scheduled.repetitively", "Periodic tasks", of -> of.scheduledPeriodic.sum());
+        bindSchedules(registry, "executor.scheduled.once", pool.timed().scheduledOnce);
+        bindSchedules(registry, "executor.scheduled.repetitively", pool.timed().scheduledPeriodic);
 
         TaskTimes times = pool.instruments().times;
         if (times != null) {
@@ -89,22 +92,39 @@ public final class RingPoolMetrics implements MeterBinder {
     }
 
     /** Real timers, not sums, so that the registry's histograms and percentiles work. */
+    @SuppressWarnings("ReferenceEquality") // Meters of different registries are equal.
     private void bindTimers(MeterRegistry registry, TaskTimes times) {
         Timer waits = registry.timer("executor.idle", tags);
         Timer runs = registry.timer("executor", tags);
+        Predicate<Timer> isWaits = timer -> timer == waits;
+        Predicate<Timer> isRuns = timer -> timer == runs;
         // Binding twice finds the same timer, which must not then count each task twice.
-        times.listen(runs, (waitNanos, runNanos) -> {
-            waits.record(waitNanos, TimeUnit.NANOSECONDS);
-            runs.record(runNanos, TimeUnit.NANOSECONDS);
+        times.listen(runs, (task, waitNanos, runNanos) -> {
+            if (!MonitoredTasks.feeds(task, isWaits)) {
+                waits.record(waitNanos, TimeUnit.NANOSECONDS);
+            }
+            if (!MonitoredTasks.feeds(task, isRuns)) {
+                runs.record(runNanos, TimeUnit.NANOSECONDS);
+            }
         });
     }
 
-    private void timerCounter(
-            MeterRegistry registry, String name, String description, ToDoubleFunction<Instruments> count) {
-        FunctionCounter.builder(name, pool.instruments(), count)
-                .tags(tags)
-                .description(description)
-                .register(registry);
+    /** A plain counter, because {@code ExecutorServiceMetrics.monitor} asks for one, and a name has one type. */
+    @SuppressWarnings("ReferenceEquality") // Meters of different registries are equal.
+    private void bindSchedules(MeterRegistry registry, String name, ScheduleCount schedules) {
+        Counter counter = registry.counter(name, tags);
+        // A wrapper that has our timer has our counter too. The first test keeps others from creating that timer.
+        Predicate<Timer> isRuns = timer ->
+                timer.getId().getTags().equals(counter.getId().getTags()) && timer == registry.timer("executor", tags);
+        double counted = counter.count();
+        long missed = schedules.listen(counter, task -> {
+            if (!MonitoredTasks.feeds(task, isRuns)) {
+                counter.increment();
+            }
+        });
+        if (missed > counted) {
+            counter.increment(missed - counted);
+        }
     }
 
     private void counter(

@@ -10,6 +10,7 @@ import dev.ringpool.executor.hooks.MdcTask;
  * runs undecorated. So a decorator is no place for a check that has to keep a task from running.
  *
  * @see RingPoolBuilder#taskDecorator
+ * @see RingPoolBuilder#parallelDecorator
  */
 @FunctionalInterface
 public interface TaskDecorator {

@@ -2,6 +2,7 @@ package dev.ringpool.executor;
 
 import dev.ringpool.executor.futures.TaskFuture;
 import dev.ringpool.executor.hooks.Cadence;
+import dev.ringpool.executor.monitoring.ScheduleCount;
 import dev.ringpool.executor.timers.Timers;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
@@ -14,11 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class TimedAdmission {
     private final Admission admission;
     final Timers timers;
+    final ScheduleCount scheduledOnce;
+    final ScheduleCount scheduledPeriodic;
     private final Instruments instruments;
 
     TimedAdmission(Admission admission, Instruments instruments) {
         this.admission = admission;
         this.timers = new Timers(instruments.futures);
+        this.scheduledOnce = new ScheduleCount(instruments.scheduler.log);
+        this.scheduledPeriodic = new ScheduleCount(instruments.scheduler.log);
         this.instruments = instruments;
     }
 
@@ -26,7 +31,7 @@ final class TimedAdmission {
     <V extends @Nullable Object> ScheduledFuture<V> once(Object task, Callable<V> call, long nanos) {
         ScheduledFuture<V> future = accept(
                 task, call, new Cadence(nanos, 0, false), work -> timers.schedule(work, nanos, Timers.Repeat.NEVER, 0));
-        instruments.scheduledOnce.increment();
+        scheduledOnce.add(task);
         return future;
     }
 
@@ -35,7 +40,7 @@ final class TimedAdmission {
         Cadence cadence = new Cadence(firstNanos, periodNanos, repeat == Timers.Repeat.FIXED_RATE);
         ScheduledFuture<?> future =
                 accept(task, call, cadence, work -> timers.schedule(work, firstNanos, repeat, periodNanos));
-        instruments.scheduledPeriodic.increment();
+        scheduledPeriodic.add(task);
         return future;
     }
 

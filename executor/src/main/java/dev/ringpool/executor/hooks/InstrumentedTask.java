@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task with all that happens around it. From the outside in: the decorator, the hooks, the clock, the task. So hooks
- * run in the context that the decorator sets up, and their time is not the task's. The task's result or failure comes
+ * A task with all that happens around it. From the outside in: an agent's trace, the decorator, the hooks, the clock,
+ * the task. So hooks run in the context that the decorator sets up, and their time is not the task's. The task's result or failure comes
  * out unchanged, and is counted by whoever runs the wrapper.
  */
 final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Callable<T> {
@@ -28,6 +28,7 @@ final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Ca
 
     private final Cadence cadence;
     private final @Nullable Decoration<T> decoration;
+    private final @Nullable AgentContext<T> trace;
 
     /** Written by the submitter, and then after each run. The queues order these. */
     private long readyAt;
@@ -39,6 +40,8 @@ final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Ca
         this.cadence = cadence;
         UnaryOperator<Runnable> decorator = maker.hooks.decorator();
         this.decoration = decorator == null ? null : new Decoration<>(this, decorator, maker.log);
+        // As on the JDK's scheduler, a periodic task leaves the trace that scheduled it, which would never end.
+        this.trace = maker.tracingAgent && cadence.periodNanos() == 0 ? new AgentContext<>(this::callDecorated) : null;
         this.readyAt = maker.times == null ? 0 : cadence.first(System.nanoTime());
     }
 
@@ -49,6 +52,10 @@ final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Ca
 
     @Override
     public T call() {
+        return trace == null ? callDecorated() : trace.call();
+    }
+
+    private T callDecorated() {
         return decoration == null ? callWithHooks() : decoration.call();
     }
 

@@ -13,19 +13,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts tasks into {@link InstrumentedTask}s, on the submitter's thread. A pool with no task hook and no timing has no instance
- * of this class, and workers never know the difference.
+ * Puts tasks into {@link InstrumentedTask}s, on the submitter's thread. A pool with no task hook, no timing and no
+ * tracing agent has no instance of this class, and workers never know the difference.
  */
 public final class InstrumentedTasks {
     final TaskHooks hooks;
     final @Nullable TaskTimes times;
+    final boolean tracingAgent;
     final PoolLog log;
     private final PoolFutures pool;
 
-    public InstrumentedTasks(PoolFutures pool, TaskHooks hooks, @Nullable TaskTimes times) {
+    public InstrumentedTasks(PoolFutures pool, TaskHooks hooks, @Nullable TaskTimes times, boolean tracingAgent) {
         this.pool = pool;
         this.hooks = hooks;
         this.times = times;
+        this.tracingAgent = tracingAgent;
         this.log = pool.scheduler.log;
     }
 

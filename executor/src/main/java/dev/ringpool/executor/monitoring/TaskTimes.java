@@ -14,7 +14,7 @@ public final class TaskTimes {
 
     /** Hears of each run, on the thread that made it. */
     public interface Listener {
-        void ran(long waitNanos, long runNanos);
+        void ran(Object task, long waitNanos, long runNanos);
     }
 
     /** Sums of durations, striped so that workers do not contend. */
@@ -84,7 +84,7 @@ public final class TaskTimes {
                 flight.saturated("long wait");
             }
             for (Listener listener : listeners) {
-                listener.ran(waitNanos, runNanos);
+                listener.ran(task, waitNanos, runNanos);
             }
         } catch (Throwable failure) {
             log.hookFailed("timing", failure);

@@ -1,6 +1,8 @@
 package dev.ringpool.executor.parallel;
 
 import dev.ringpool.executor.futures.PoolFutures;
+import dev.ringpool.executor.hooks.CallContext;
+import dev.ringpool.executor.hooks.CallContexts;
 import dev.ringpool.executor.scheduler.control.Scheduler;
 import dev.ringpool.executor.scheduler.support.StackRoom;
 import dev.ringpool.executor.scheduler.worker.Worker;
@@ -30,11 +32,15 @@ public final class Parallel {
     private final Scopes scopes;
     private final Forks forks;
 
+    /** Null without a parallel decorator or a tracing agent. */
+    private final @Nullable CallContexts contexts;
+
     /** The admission queues a task, returns false if the pool is full, and throws if it is shut down. */
-    public Parallel(PoolFutures pool, Predicate<Runnable> admission) {
+    public Parallel(PoolFutures pool, Predicate<Runnable> admission, @Nullable CallContexts contexts) {
         this.pool = pool;
         this.scheduler = pool.scheduler;
         this.admission = admission;
+        this.contexts = contexts;
         this.scopes = new Scopes(scheduler);
         this.forks = new Forks(scheduler, scopes);
     }
@@ -45,17 +51,23 @@ public final class Parallel {
         return worker != null && Segment.mayGoOn(worker.handle.forks);
     }
 
-    @SuppressWarnings({"unchecked", "NullAway"}) // The results are the suppliers' own.
     public <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> R join(
             Supplier<A> left, Supplier<B> right, BiFunction<A, B, R> combine) {
+        return join(left, right, combine, null);
+    }
+
+    @SuppressWarnings({"unchecked", "NullAway"}) // The results are the suppliers' own.
+    private <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> R join(
+            Supplier<A> left, Supplier<B> right, BiFunction<A, B, R> combine, @Nullable CallContext captured) {
         Worker worker = scheduler.currentWorker();
         if (worker == null) {
-            return (R) fromOutside(() -> join(left, right, combine), () -> combine.apply(left.get(), right.get()));
+            CallContext context = capture(null);
+            return (R) fromOutside(context, () -> join(left, right, combine, context), () -> combine.apply(left.get(), right.get()));
         }
         if (!forks.shouldFork(worker)) {
             return combine.apply(left.get(), right.get());
         }
-        Fork fork = forks.runBoth(worker, left, right);
+        Fork fork = forks.runBoth(worker, left, carry(capture(captured), right));
         return combine.apply((A) fork.leftResult, (B) fork.rightResult);
     }
 
@@ -127,6 +139,10 @@ public final class Parallel {
     }
 
     private <S extends Segment<S>> S loop(S whole) {
+        return loop(whole, null);
+    }
+
+    private <S extends Segment<S>> S loop(S whole, @Nullable CallContext captured) {
         if (whole.remaining() < 0) {
             throw new IllegalArgumentException("The range from " + whole.next + " to " + whole.end
                     + " is reversed: from must not be greater than to.");
@@ -134,9 +150,10 @@ public final class Parallel {
         if (whole.remaining() == 0) {
             return whole;
         }
+        CallContext context = capture(captured);
         Worker worker = scheduler.currentWorker();
         if (worker == null) {
-            fromOutside(() -> loop(whole), () -> runAlone(whole));
+            fromOutside(context, () -> loop(whole, context), () -> runAlone(whole));
             return whole;
         }
         StackRoom.ensure();
@@ -144,7 +161,7 @@ public final class Parallel {
         Scope scope = new Scope(parent);
         worker.handle.forks.enter(scope);
         try {
-            runSegment(whole, scope);
+            runSegment(whole, scope, context);
         } finally {
             worker.handle.forks.enter(parent);
         }
@@ -153,7 +170,7 @@ public final class Parallel {
     }
 
     /** Works through a segment, and splits what is left of it whenever an offer is wanted. */
-    private <S extends Segment<S>> S runSegment(S segment, Scope loop) {
+    private <S extends Segment<S>> S runSegment(S segment, Scope loop, @Nullable CallContext context) {
         Worker worker = Objects.requireNonNull(scheduler.currentWorker());
         try {
             while (segment.remaining() > 0) {
@@ -161,7 +178,7 @@ public final class Parallel {
                         && forks.shouldFork(worker)
                         && segment.remaining() > segment.grain()) {
                     S upper = segment.splitOffUpperHalf();
-                    forks.runBoth(worker, () -> runSegment(segment, loop), () -> runSegment(upper, loop));
+                    forks.runBoth(worker, () -> runSegment(segment, loop, context), carry(context, () -> runSegment(upper, loop, context)));
                     if (!loop.isStopped()) {
                         segment.append(upper);
                     }
@@ -186,10 +203,20 @@ public final class Parallel {
     }
 
     /** Hands the call to the pool and waits. If the pool is full, the caller, who would wait anyway, does the work. */
-    private @Nullable Object fromOutside(Supplier<?> inPool, Supplier<?> alone) {
+    private @Nullable Object fromOutside(@Nullable CallContext context, Supplier<?> inPool, Supplier<?> alone) {
         throwIfInterrupted();
-        OutsideCall call = OutsideCall.of(pool, scopes, inPool);
+        OutsideCall call = OutsideCall.of(pool, scopes, carry(context, inPool));
         return admission.test(call) ? call.await() : alone.get();
+    }
+
+    /** Returns the caller's context. A call from outside has captured it before it came in. */
+    private @Nullable CallContext capture(@Nullable CallContext captured) {
+        return captured != null || contexts == null ? captured : contexts.capture();
+    }
+
+    /** Readies a part of a call for another thread. */
+    private static Supplier<?> carry(@Nullable CallContext context, Supplier<?> part) {
+        return context == null ? part : context.carry(part);
     }
 
     private static void throwIfInterrupted() {
