@@ -101,6 +101,13 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests run much code once and measure nothing, so the optimizing compiler would only take a core. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- bench/run reads the libraries' paths from this file, which is quicker than building one big jar. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>

@@ -30,7 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "bench/run",
         description = {
             "Compares thread pools and queues with JMH.",
-            "Without a command it compresses a real file on RingPool, checks the result, and prints a short comparison, all in about a minute."
+            "Without a command it compresses a real file on RingPool, checks the result, and prints a short comparison, in a little over a minute."
         },
         subcommands = {
             PoolsCommand.class,

@@ -80,7 +80,7 @@ final class RunOptions {
     static RunOptions brief() {
         RunOptions options = new RunOptions();
         options.finalists = "1";
-        options.warmup = "1s";
+        options.warmup = "1500ms";
         options.time = "300ms";
         options.iterations = "3";
         return options;
