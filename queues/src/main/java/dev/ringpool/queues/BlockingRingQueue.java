@@ -41,8 +41,8 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
     private final RemovableRing<E> removal;
     private final Sleepers consumers;
     private final Sleepers producers;
-    private final Headway behindProducers;
-    private final Headway behindConsumers;
+    private final ContentionDelay behindProducers;
+    private final ContentionDelay behindConsumers;
 
     /**
      * Set by a call that did its work and then had no stack to wake a thread. It must not throw, as its caller would
@@ -74,8 +74,8 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
         this.ring = ring;
         this.consumers = new Sleepers(this::mayHaveElement);
         this.producers = new Sleepers(this::mayHaveRoom);
-        this.behindProducers = new Headway(ring::published);
-        this.behindConsumers = new Headway(() -> ring.read + ring.capacity);
+        this.behindProducers = new ContentionDelay(ring::published);
+        this.behindConsumers = new ContentionDelay(() -> ring.read + ring.capacity);
         // They do not park again before the removal has ended.
         this.removal = new RemovableRing<>(ring, producers::wakeAll);
         this.refused = new RefusedElements<>(removal);
@@ -114,7 +114,7 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
         if (element == null) {
             throw Ring.nullElement();
         }
-        if (nanos > Headway.PAUSE_NANOS) {
+        if (nanos > ContentionDelay.PAUSE_NANOS) {
             keepBehindConsumers();
         }
         long start = 0;
@@ -201,7 +201,7 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
 
     private @Nullable E pollWithin(long nanos) throws InterruptedException {
         checkInterrupt();
-        if (nanos > Headway.PAUSE_NANOS) {
+        if (nanos > ContentionDelay.PAUSE_NANOS) {
             keepBehindProducers();
         }
         long start = 0;
@@ -466,14 +466,14 @@ public final class BlockingRingQueue<E> extends AbstractQueue<E> implements Bloc
 
     private void keepBehindProducers() {
         long position = ring.read;
-        if (position >= ring.readLimit && ring.capacity >= Headway.MIN_CAPACITY) {
+        if (position >= ring.readLimit && ring.capacity >= ContentionDelay.MIN_CAPACITY) {
             behindProducers.keep(position);
         }
     }
 
     private void keepBehindConsumers() {
         long position = ring.write;
-        if (position >= ring.writeLimit && ring.capacity >= Headway.MIN_CAPACITY) {
+        if (position >= ring.writeLimit && ring.capacity >= ContentionDelay.MIN_CAPACITY) {
             behindConsumers.keep(position);
         }
     }

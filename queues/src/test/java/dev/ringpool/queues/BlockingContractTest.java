@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @MethodSource("queues")
 class BlockingContractTest {
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final IntFunction<BlockingQueue<?>> factory;
     private final BlockingQueue<String> empty;
@@ -61,9 +61,9 @@ class BlockingContractTest {
 
     @Test
     void consumersParkUntilElementsArrive() throws Exception {
-        var untimed = crew.call(empty::take).awaitParked();
-        var timed = crew.call(() -> empty.poll(1, DAYS)).awaitParked();
-        var endless = crew.call(() -> empty.poll(Long.MAX_VALUE, DAYS)).awaitParked();
+        var untimed = others.call(empty::take).awaitParked();
+        var timed = others.call(() -> empty.poll(1, DAYS)).awaitParked();
+        var endless = others.call(() -> empty.poll(Long.MAX_VALUE, DAYS)).awaitParked();
         empty.addAll(full);
         assertThat(List.of(untimed.result(), timed.result(), endless.result()))
                 .containsExactlyInAnyOrder("a", "b", "c");
@@ -71,17 +71,17 @@ class BlockingContractTest {
 
     @Test
     void everyWayOfMakingRoomReleasesAParkedProducer() throws Exception {
-        List<Crew.Job> ways = List.of(
+        List<TestThreads.Job> ways = List.of(
                 full::poll,
                 full::take,
                 () -> full.remove("b"),
                 () -> full.remove(full.peek()),
                 () -> full.drainTo(new ArrayList<>(), 1),
                 full::clear);
-        for (Crew.Job way : ways) {
+        for (TestThreads.Job way : ways) {
             full.clear();
             full.addAll(List.of("a", "b", "c"));
-            var producer = crew.run(() -> full.put("x")).awaitParked();
+            var producer = others.run(() -> full.put("x")).awaitParked();
             way.run();
             producer.result();
             assertThat(full).last().isEqualTo("x");
@@ -94,7 +94,7 @@ class BlockingContractTest {
         int capacity = 50_000;
         BlockingQueue<String> queue = create(capacity);
         queue.addAll(Collections.nCopies(capacity, "old"));
-        var producer = crew.run(() -> queue.put("new")).awaitParked();
+        var producer = others.run(() -> queue.put("new")).awaitParked();
         queue.clear();
         producer.result();
         assertThat(queue).containsExactly("new");
@@ -103,11 +103,11 @@ class BlockingContractTest {
     @Test
     void aDrainReleasesAsManyProducersAsItMadeRoomFor() throws Exception {
         for (int i = 0; i < 3; i++) {
-            crew.call(() -> full.offer("x", 1, DAYS)).awaitParked();
+            others.call(() -> full.offer("x", 1, DAYS)).awaitParked();
         }
         List<String> drained = new ArrayList<>();
         assertThat(full.drainTo(drained)).isEqualTo(3);
-        crew.finish();
+        others.finish();
         assertThat(drained).containsExactly("a", "b", "c");
         assertThat(full).containsExactly("x", "x", "x");
         assertThat(full.remainingCapacity()).isZero();
@@ -126,14 +126,14 @@ class BlockingContractTest {
 
     @Test
     void aTimedCallNeverGivesUpEarlyEvenWhenUnparked() throws Exception {
-        var elapsed = crew.call(() -> {
+        var elapsed = others.call(() -> {
             long start = System.nanoTime();
             assertThat(empty.poll(30, MILLISECONDS)).isNull();
             long middle = System.nanoTime();
             assertThat(full.offer("x", 30, MILLISECONDS)).isFalse();
             return Math.min(middle - start, System.nanoTime() - middle);
         });
-        Crew.awaitThat(() -> {
+        TestThreads.awaitThat(() -> {
             LockSupport.unpark(elapsed.thread());
             return elapsed.task().isDone();
         });
@@ -152,8 +152,8 @@ class BlockingContractTest {
 
     @Test
     void anInterruptEndsAWaitAndChangesNothing() throws Exception {
-        for (Crew.Job call : blockingCalls(full, empty)) {
-            var waiter = crew.run(() -> assertInterrupted(call)).awaitParked();
+        for (TestThreads.Job call : blockingCalls(full, empty)) {
+            var waiter = others.run(() -> assertInterrupted(call)).awaitParked();
             waiter.thread().interrupt();
             waiter.result();
         }
@@ -163,7 +163,7 @@ class BlockingContractTest {
 
     @Test
     void aPendingInterruptIsThrownEvenIfNoWaitIsNeeded() {
-        for (Crew.Job call : blockingCalls(empty, full)) {
+        for (TestThreads.Job call : blockingCalls(empty, full)) {
             Thread.currentThread().interrupt();
             assertInterrupted(call);
         }
@@ -171,12 +171,12 @@ class BlockingContractTest {
         assertThat(empty).isEmpty();
     }
 
-    private static List<Crew.Job> blockingCalls(BlockingQueue<String> addTo, BlockingQueue<String> takeFrom) {
+    private static List<TestThreads.Job> blockingCalls(BlockingQueue<String> addTo, BlockingQueue<String> takeFrom) {
         return List.of(
                 () -> addTo.put("x"), () -> addTo.offer("x", 1, DAYS), takeFrom::take, () -> takeFrom.poll(1, DAYS));
     }
 
-    private static void assertInterrupted(Crew.Job call) {
+    private static void assertInterrupted(TestThreads.Job call) {
         assertThatThrownBy(call::run).isInstanceOf(InterruptedException.class);
         assertThat(Thread.interrupted()).isFalse();
     }
@@ -199,24 +199,24 @@ class BlockingContractTest {
 
     @Test
     void noWakeUpIsLostInAStream() throws Exception {
-        passNumbers(create(Headway.MIN_CAPACITY), 100_000);
+        passNumbers(create(ContentionDelay.MIN_CAPACITY), 100_000);
     }
 
     private void passNumbers(BlockingQueue<Integer> queue, int count) throws Exception {
         LongAdder sum = new LongAdder();
         for (int pair = 0; pair < 3; pair++) {
-            crew.run(() -> {
+            others.run(() -> {
                 for (int i = 1; i <= count; i++) {
                     queue.put(i);
                 }
             });
-            crew.run(() -> {
+            others.run(() -> {
                 for (int i = 1; i <= count; i++) {
                     sum.add(queue.take());
                 }
             });
         }
-        crew.finish();
+        others.finish();
         assertThat(sum.sum()).isEqualTo(3L * count * (count + 1) / 2);
     }
 
@@ -249,7 +249,7 @@ class BlockingContractTest {
         LongAdder settled = new LongAdder();
         try {
             for (int submitter = 0; submitter < 2; submitter++) {
-                crew.run(() -> {
+                others.run(() -> {
                     for (int i = 0; i < 5_000; i++) {
                         Runnable task = settled::increment;
                         pool.execute(task);
@@ -259,7 +259,7 @@ class BlockingContractTest {
                     }
                 });
             }
-            crew.finish();
+            others.finish();
         } finally {
             pool.shutdown();
         }

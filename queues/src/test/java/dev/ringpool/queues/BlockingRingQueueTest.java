@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 /** Removal, batches and allocation, which are this queue's own. */
 class BlockingRingQueueTest {
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final BlockingRingQueue<Object> queue = new BlockingRingQueue<>(4);
 
@@ -25,26 +25,26 @@ class BlockingRingQueueTest {
     void batchesWakeAsManyThreadsAsTheyServe() throws Exception {
         Object[] batch = {"a", "b", "c", "d"};
         for (int i = 0; i < 4; i++) {
-            crew.call(queue::take).awaitParked();
+            others.call(queue::take).awaitParked();
         }
         queue.offerAll(batch, 0, 4);
-        crew.finish();
+        others.finish();
         queue.offerAll(batch, 0, 4);
         for (int i = 0; i < 4; i++) {
-            crew.run(() -> queue.put("x")).awaitParked();
+            others.run(() -> queue.put("x")).awaitParked();
         }
         queue.drainTo(batch, 0, 4);
-        crew.finish();
+        others.finish();
         assertThat(queue).containsExactly("x", "x", "x", "x");
     }
 
     @Test
     void aBulkRemovalReleasesAsManyProducersAsItMadeRoomFor() throws Exception {
         queue.addAll(List.of("a", "b", "c", "d"));
-        crew.run(() -> queue.put("x")).awaitParked();
-        crew.run(() -> queue.put("x")).awaitParked();
+        others.run(() -> queue.put("x")).awaitParked();
+        others.run(() -> queue.put("x")).awaitParked();
         queue.removeAll(List.of("b", "d"));
-        crew.finish();
+        others.finish();
         assertThat(queue).containsExactly("a", "c", "x", "x");
     }
 
@@ -95,7 +95,7 @@ class BlockingRingQueueTest {
         queue.addAll(List.of("a", new Object(), "c"));
         WeakReference<Object> removed = new WeakReference<>(queue.toArray()[1]);
         queue.remove(removed.get());
-        Crew.awaitThat(() -> {
+        TestThreads.awaitThat(() -> {
             System.gc();
             return removed.get() == null;
         });
@@ -109,9 +109,9 @@ class BlockingRingQueueTest {
         blocking.addAll(List.of("a", "b", "c", "d"));
         // The state of a consumer that has claimed a, and has yet to read and clear its slot.
         ring.read = 1;
-        var remover = crew.call(() -> blocking.remove("c")).awaitParked();
-        var size = crew.call(blocking::size);
-        Crew.awaitThat(() -> size.thread().getState() == Thread.State.BLOCKED);
+        var remover = others.call(() -> blocking.remove("c")).awaitParked();
+        var size = others.call(blocking::size);
+        TestThreads.awaitThat(() -> size.thread().getState() == Thread.State.BLOCKED);
         assertThat(ring.slots[0]).isEqualTo("a");
         ring.slots[0] = null;
         assertThat(remover.result()).isTrue();
@@ -126,7 +126,7 @@ class BlockingRingQueueTest {
         AtomicIntegerArray departures = new AtomicIntegerArray(count);
         AtomicBoolean producing = new AtomicBoolean(true);
         for (int i = 0; i < 2; i++) {
-            crew.run(() -> {
+            others.run(() -> {
                 int previous = -1;
                 for (int number = numbers.take(); number < count; number = numbers.take()) {
                     assertThat(number).isGreaterThan(previous);
@@ -134,14 +134,14 @@ class BlockingRingQueueTest {
                     previous = number;
                 }
             });
-            crew.run(() -> {
+            others.run(() -> {
                 while (producing.get()) {
                     removeSome(numbers, departures, number -> number < count && number % 3 == 0);
-                    Crew.pause();
+                    TestThreads.pause();
                 }
             });
         }
-        crew.run(() -> {
+        others.run(() -> {
             for (int number = 0; number < count + 2; number++) {
                 numbers.put(number);
                 if (number < count && number % 7 == 0 && numbers.remove(number)) {
@@ -150,7 +150,7 @@ class BlockingRingQueueTest {
             }
             producing.set(false);
         });
-        crew.finish();
+        others.finish();
         assertThat(departures).containsOnly(1);
     }
 
@@ -167,8 +167,8 @@ class BlockingRingQueueTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         BlockingRingQueue<String> oneSlot = new BlockingRingQueue<>(1);
         int rounds = 10_000;
-        for (Crew.Job step : List.<Crew.Job>of(oneSlot::take, () -> oneSlot.put("a"))) {
-            crew.run(() -> {
+        for (TestThreads.Job step : List.<TestThreads.Job>of(oneSlot::take, () -> oneSlot.put("a"))) {
+            others.run(() -> {
                 int allocating = 0;
                 for (int round = 0; round < rounds; round++) {
                     long before = threads.getCurrentThreadAllocatedBytes();
@@ -179,6 +179,6 @@ class BlockingRingQueueTest {
                 assertThat(allocating).isLessThan(rounds / 100);
             });
         }
-        crew.finish();
+        others.finish();
     }
 }

@@ -52,8 +52,8 @@ class DocExamplesTest {
         MpmcRingQueue<Integer> queue = new MpmcRingQueue<>(1_000);
         List<Integer> sent = IntStream.range(0, 1_000).boxed().toList();
         List<Integer> received = new ArrayList<>();
-        try (Crew crew = new Crew()) {
-            crew.run(() -> {
+        try (TestThreads others = new TestThreads()) {
+            others.run(() -> {
                 queue.addAll(sent);
                 queue.close();
             });

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Closing, the choice of wait, and producers that stall. */
 class MpmcRingQueueTest {
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final MpmcRingQueue<String> queue = new MpmcRingQueue<>(3);
 
@@ -35,14 +35,14 @@ class MpmcRingQueueTest {
     @SuppressWarnings("ThreadSleep") // The second of stalling is what is under test.
     void waitersDoNotBurnTheCoresWhileAProducerStallsForASecond() throws Exception {
         List<MpmcRingQueue<String>> rings = new ArrayList<>();
-        List<Crew.Member<Void>> waiters = new ArrayList<>();
+        List<TestThreads.Call<Void>> waiters = new ArrayList<>();
         for (CommitWait wait : CommitWait.values()) {
             MpmcRingQueue<String> ring = new MpmcRingQueue<>(8, wait, 1);
             rings.add(ring);
             reserveFirstSlot(ring);
-            waiters.add(crew.run(() -> ring.add("single")));
-            waiters.add(crew.run(() -> ring.offerAll(new String[] {"batch", "batch"}, 0, 2)));
-            waiters.add(crew.run(() -> {
+            waiters.add(others.run(() -> ring.add("single")));
+            waiters.add(others.run(() -> ring.offerAll(new String[] {"batch", "batch"}, 0, 2)));
+            waiters.add(others.run(() -> {
                 Thread.currentThread().interrupt();
                 ring.add("interrupted");
                 assertThat(Thread.interrupted()).isTrue();
@@ -51,9 +51,9 @@ class MpmcRingQueueTest {
         MpmcRingQueue<String> behindBlocking = new MpmcRingQueue<>(8);
         BlockingRingQueue<String> blocking = new BlockingRingQueue<>(behindBlocking);
         reserveFirstSlot(behindBlocking);
-        waiters.add(crew.run(() -> blocking.put("put")));
-        waiters.add(crew.run(() -> assertThat(blocking.take()).isEqualTo("stalled")));
-        waiters.forEach(Crew.Member::awaitParked);
+        waiters.add(others.run(() -> blocking.put("put")));
+        waiters.add(others.run(() -> assertThat(blocking.take()).isEqualTo("stalled")));
+        waiters.forEach(TestThreads.Call::awaitParked);
         Duration before = cpuTime(waiters);
         Thread.sleep(1_000);
         // A single waiter that kept spinning or yielding would use up to a second.
@@ -63,7 +63,7 @@ class MpmcRingQueueTest {
 
         rings.forEach(MpmcRingQueueTest::fillFirstSlot);
         fillFirstSlot(behindBlocking);
-        crew.finish();
+        others.finish();
         assertThat(blocking).containsExactly("put");
         for (MpmcRingQueue<String> ring : rings) {
             assertThat(ring.poll()).isEqualTo("stalled");
@@ -72,10 +72,10 @@ class MpmcRingQueueTest {
     }
 
     @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
-    private static Duration cpuTime(List<Crew.Member<Void>> members) {
-        return Duration.ofNanos(members.stream()
-                .mapToLong(member -> ManagementFactory.getThreadMXBean()
-                        .getThreadCpuTime(member.thread().getId()))
+    private static Duration cpuTime(List<TestThreads.Call<Void>> calls) {
+        return Duration.ofNanos(calls.stream()
+                .mapToLong(call -> ManagementFactory.getThreadMXBean()
+                        .getThreadCpuTime(call.thread().getId()))
                 .sum());
     }
 
@@ -90,7 +90,7 @@ class MpmcRingQueueTest {
     @Test
     void closeWaitsForAnOpenReservation() throws Exception {
         reserveFirstSlot(queue);
-        var closer = crew.run(queue::close).awaitParked();
+        var closer = others.run(queue::close).awaitParked();
         assertThat(queue.offer("late")).isFalse();
         fillFirstSlot(queue);
         closer.result();
@@ -100,9 +100,9 @@ class MpmcRingQueueTest {
     @Test
     void aConsumerThatFindsTheQueueClosedAndEmptyHasMissedNothing() throws Exception {
         reserveFirstSlot(queue);
-        crew.run(queue::close).awaitParked();
-        var finished = crew.call(() -> queue.isClosed() && queue.isEmpty());
-        Crew.awaitThat(() -> finished.task().isDone() || finished.isParked());
+        others.run(queue::close).awaitParked();
+        var finished = others.call(() -> queue.isClosed() && queue.isEmpty());
+        TestThreads.awaitThat(() -> finished.task().isDone() || finished.isParked());
         fillFirstSlot(queue);
         assertThat(finished.result()).isFalse();
     }
@@ -155,7 +155,7 @@ class MpmcRingQueueTest {
     void autoYieldsAfterALongStallWhateverTheCount() throws Exception {
         queue.expectThreads(1);
         reserveFirstSlot(queue);
-        var waiter = crew.run(() -> queue.add("next")).awaitParked();
+        var waiter = others.run(() -> queue.add("next")).awaitParked();
         fillFirstSlot(queue);
         waiter.result();
         assertThat(queue.commitWaitInForce()).isEqualTo(CommitWait.YIELD);

@@ -88,7 +88,7 @@ class QueueContractTest {
         } else {
             queue.clear();
         }
-        Crew.awaitThat(() -> {
+        TestThreads.awaitThat(() -> {
             System.gc();
             return polled.get() == null && second.get() == null;
         });

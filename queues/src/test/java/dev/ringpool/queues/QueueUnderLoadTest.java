@@ -48,16 +48,16 @@ class QueueUnderLoadTest {
         }
 
         void run() throws Exception {
-            try (Crew crew = new Crew()) {
-                crew.run(this::watch);
+            try (TestThreads others = new TestThreads()) {
+                others.run(this::watch);
                 for (int i = 0; i < (kind.sharesConsuming() ? 3 : 1); i++) {
-                    crew.run(this::consume);
+                    others.run(this::consume);
                 }
                 for (int i = 0; i < producers; i++) {
                     int first = i * PER_PRODUCER;
-                    crew.run(() -> produce(first));
+                    others.run(() -> produce(first));
                 }
-                crew.finish();
+                others.finish();
             }
             assertThat(deliveries).containsOnly(1);
             assertThat(queue.size()).isZero();
@@ -72,7 +72,7 @@ class QueueUnderLoadTest {
                         : (queue.offer(numbers[sent]) ? 1 : 0);
                 sent += added;
                 if (added == 0) {
-                    Crew.pause();
+                    TestThreads.pause();
                 }
             }
         }
@@ -88,7 +88,7 @@ class QueueUnderLoadTest {
                     outstanding.decrementAndGet();
                 }
                 if (count == 0) {
-                    Crew.pause();
+                    TestThreads.pause();
                 }
             }
         }
@@ -108,7 +108,7 @@ class QueueUnderLoadTest {
                 List<Integer> seen = queue.stream().toList();
                 int[] latest = noneYet();
                 seen.forEach(number -> checkOrder(latest, number));
-                Crew.pause();
+                TestThreads.pause();
             }
         }
 

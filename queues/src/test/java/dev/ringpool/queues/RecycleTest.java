@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(names = {"MPMC_SPIN", "MPMC_YIELD", "SPMC"})
 class RecycleTest {
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final Ring<String> old;
 
@@ -52,7 +52,7 @@ class RecycleTest {
         // The state of a consumer that has claimed the element, and has yet to read and clear its slot.
         old.read = old.published();
         Ring<String> next = recycle();
-        var producer = crew.run(() -> next.add("new")).awaitParked();
+        var producer = others.run(() -> next.add("new")).awaitParked();
         assertThat(next.poll()).isNull();
         assertThat(old.slots[0]).isEqualTo("old");
         old.slots[0] = null;

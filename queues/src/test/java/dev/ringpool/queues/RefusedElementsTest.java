@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** An element that the target of a drain has refused is in the blocking ring for every call, whatever ran meanwhile. */
 class RefusedElementsTest {
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final BlockingRingQueue<Object> queue = new BlockingRingQueue<>(3);
 
@@ -82,13 +82,13 @@ class RefusedElementsTest {
     void itWakesAConsumerThatParkedMeanwhile() throws Exception {
         queue.add("a");
         refuseOldestAfter(
-                () -> crew.run(() -> assertThat(queue.take()).isEqualTo("a")).awaitParked());
-        crew.finish();
+                () -> others.run(() -> assertThat(queue.take()).isEqualTo("a")).awaitParked());
+        others.finish();
     }
 
     @Test
     void everyWayOfTakingItReleasesAParkedProducer() throws Exception {
-        List<Crew.Job> ways = List.of(
+        List<TestThreads.Job> ways = List.of(
                 queue::poll,
                 queue::take,
                 () -> queue.remove("a"),
@@ -101,9 +101,9 @@ class RefusedElementsTest {
                     iterator.remove();
                     assertThatIllegalStateException().isThrownBy(iterator::remove);
                 });
-        for (Crew.Job way : ways) {
+        for (TestThreads.Job way : ways) {
             refuseOldestOf("a", "b", "c");
-            var producer = crew.run(() -> queue.put("x")).awaitParked();
+            var producer = others.run(() -> queue.put("x")).awaitParked();
             way.run();
             producer.result();
             assertThat(queue).containsExactly("b", "c", "x");
@@ -141,23 +141,23 @@ class RefusedElementsTest {
             return true;
         });
         for (int i = 0; i < 2; i++) {
-            crew.run(() -> {
+            others.run(() -> {
                 while (left.get() > 0) {
                     try {
                         numbers.drainTo(moody);
                     } catch (IllegalStateException refusal) {
                         assertThat(numbers.size()).isLessThanOrEqualTo(4 + 2);
                     }
-                    Crew.pause();
+                    TestThreads.pause();
                 }
             });
         }
-        crew.run(() -> {
+        others.run(() -> {
             for (int number = 0; number < count; number++) {
                 numbers.put(number);
             }
         });
-        crew.finish();
+        others.finish();
         assertThat(departures).containsOnly(1);
     }
 }

@@ -15,7 +15,7 @@ class SleepersTest {
     private static final int PARKING_ROUND = 1_000;
 
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final AtomicReference<Runnable> duringNextLook = new AtomicReference<>(() -> {});
     private final AtomicBoolean condition = new AtomicBoolean();
@@ -33,31 +33,31 @@ class SleepersTest {
     void aChangeJustBeforeEnlistingIsNoticed() throws Exception {
         condition.set(true);
         sleepers.wake(1);
-        assertThat(crew.run(this::sleep).result()).isNull();
+        assertThat(others.run(this::sleep).result()).isNull();
     }
 
     @Test
     void aWakeUpBetweenTheLastLookAndTheParkIsKept() throws Exception {
         duringNextLook.set(() -> sleepers.wake(1));
-        assertThat(crew.run(this::sleep).result()).isNull();
+        assertThat(others.run(this::sleep).result()).isNull();
     }
 
     @Test
     void aThreadThatHasStoppedWaitingUsesUpNoWakeUp() throws Exception {
         sleepers.await(PARKING_ROUND, 1);
-        var second = crew.run(this::sleep).awaitParked();
+        var second = others.run(this::sleep).awaitParked();
         sleepers.wake(1);
         assertThat(second.result()).isNull();
     }
 
     @Test
     void threadsAreWokenInOrderAfterOneHasLeftFromTheMiddle() throws Exception {
-        var first = crew.run(this::sleep).awaitParked();
-        var leaver = crew.run(this::sleep).awaitParked();
-        var last = crew.run(this::sleep).awaitParked();
+        var first = others.run(this::sleep).awaitParked();
+        var leaver = others.run(this::sleep).awaitParked();
+        var last = others.run(this::sleep).awaitParked();
         leaver.thread().interrupt();
         assertThatThrownBy(leaver::result).hasCauseInstanceOf(InterruptedException.class);
-        var newcomer = crew.run(this::sleep).awaitParked();
+        var newcomer = others.run(this::sleep).awaitParked();
         for (var next : List.of(first, last, newcomer)) {
             assertThat(sleepers.wake(1)).isTrue();
             next.result();
@@ -69,8 +69,8 @@ class SleepersTest {
     void aWokenThreadThatIsInterruptedHandsItsWakeUpOn() throws Exception {
         CompletableFuture<Void> resume = new CompletableFuture<>();
         duringNextLook.set(resume::join);
-        var first = crew.run(this::sleep).awaitParked();
-        var second = crew.run(this::sleep).awaitParked();
+        var first = others.run(this::sleep).awaitParked();
+        var second = others.run(this::sleep).awaitParked();
         sleepers.wake(1);
         first.thread().interrupt();
         resume.complete(null);

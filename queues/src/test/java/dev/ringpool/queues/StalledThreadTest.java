@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(CommitWait.class)
 class StalledThreadTest {
     @AutoClose
-    private final Crew crew = new Crew();
+    private final TestThreads others = new TestThreads();
 
     private final MpmcRingQueue<String> ring;
     private final BlockingRingQueue<String> queue;
@@ -31,7 +31,7 @@ class StalledThreadTest {
         MpmcRingQueueTest.reserveFirstSlot(ring);
         assertAddsGiveUp();
         assertTakesGiveUp();
-        var patient = crew.call(() -> queue.offer("patient", 1, DAYS)).awaitParked();
+        var patient = others.call(() -> queue.offer("patient", 1, DAYS)).awaitParked();
         MpmcRingQueueTest.fillFirstSlot(ring);
         assertThat(patient.result()).isTrue();
         assertThat(queue).containsExactly("stalled", "patient");
@@ -43,7 +43,7 @@ class StalledThreadTest {
         // The state of a consumer that has claimed a, and has yet to clear its slot.
         ring.read = 1;
         assertAddsGiveUp();
-        var patient = crew.run(() -> queue.put("patient")).awaitParked();
+        var patient = others.run(() -> queue.put("patient")).awaitParked();
         ring.slots[0] = null;
         patient.result();
         assertThat(queue).containsExactly("b", "c", "d", "patient");
@@ -53,11 +53,11 @@ class StalledThreadTest {
     void callsBehindARemovalThatWaitsForAStalledProducerHonourTheirLimits() throws Exception {
         queue.addAll(List.of("a", "b"));
         ring.write = 3;
-        var remover = crew.call(() -> queue.remove("b")).awaitParked();
+        var remover = others.call(() -> queue.remove("b")).awaitParked();
         assertAddsGiveUp();
         assertThat(List.of(queue.take(), queue.take())).containsExactly("a", "b");
         assertTakesGiveUp();
-        var patient = crew.call(queue::take).awaitParked();
+        var patient = others.call(queue::take).awaitParked();
         ring.slots[2] = "stalled";
         assertThat(remover.result()).isFalse();
         assertThat(patient.result()).isEqualTo("stalled");
@@ -65,19 +65,19 @@ class StalledThreadTest {
     }
 
     private void assertAddsGiveUp() throws Exception {
-        assertThat(crew.call(() -> queue.offer("x", 1, MILLISECONDS)).result()).isFalse();
+        assertThat(others.call(() -> queue.offer("x", 1, MILLISECONDS)).result()).isFalse();
         assertInterruptible(() -> queue.put("x"));
         assertInterruptible(() -> queue.offer("x", 1, DAYS));
     }
 
     private void assertTakesGiveUp() throws Exception {
-        assertThat(crew.call(() -> queue.poll(1, MILLISECONDS)).result()).isNull();
+        assertThat(others.call(() -> queue.poll(1, MILLISECONDS)).result()).isNull();
         assertInterruptible(queue::take);
         assertInterruptible(() -> queue.poll(1, DAYS));
     }
 
-    private void assertInterruptible(Crew.Job call) throws Exception {
-        var waiter = crew.run(() -> {
+    private void assertInterruptible(TestThreads.Job call) throws Exception {
+        var waiter = others.run(() -> {
             assertThatThrownBy(call::run).isInstanceOf(InterruptedException.class);
             assertThat(Thread.interrupted()).isFalse();
         });

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** When a side pauses. The other side is played by a limit that moves on by a set number of steps with each look. */
-class HeadwayTest {
+class ContentionDelayTest {
     private static final int CALLS = 3_000;
 
     private long limit = 1_000;
     private int stepsPerLook;
-    private final Headway headway = new Headway(() -> {
+    private final ContentionDelay delay = new ContentionDelay(() -> {
         long seen = limit;
         limit += stepsPerLook;
         return seen;
@@ -19,7 +19,7 @@ class HeadwayTest {
 
     private long pausesWithALeadOf(int lead) {
         return IntStream.range(0, CALLS)
-                .filter(call -> headway.keep(limit - lead))
+                .filter(call -> delay.keep(limit - lead))
                 .count();
     }
 

@@ -11,16 +11,16 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
 /** The threads of one test. Closing interrupts them, so that a failed test leaves none behind. */
-final class Crew implements AutoCloseable {
+final class TestThreads implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final List<Member<?>> members = new ArrayList<>();
+    private final List<Call<?>> calls = new ArrayList<>();
 
     interface Job {
         void run() throws Exception;
     }
 
-    record Member<T>(Thread thread, FutureTask<T> task) {
+    record Call<T>(Thread thread, FutureTask<T> task) {
         T result() throws Exception {
             return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
         }
@@ -30,7 +30,7 @@ final class Crew implements AutoCloseable {
             return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
         }
 
-        Member<T> awaitParked() {
+        Call<T> awaitParked() {
             awaitThat(this::isParked);
             return this;
         }
@@ -40,7 +40,7 @@ final class Crew implements AutoCloseable {
         await().pollInterval(Duration.ofMillis(1)).atMost(PATIENCE).until(condition);
     }
 
-    /** One round of a retry loop: lets others run, and ends the loop once the crew is closed. */
+    /** One round of a retry loop: lets others run, and ends the loop once its threads are closed. */
     @SuppressWarnings("ThreadPriorityCheck")
     static void pause() {
         if (Thread.currentThread().isInterrupted()) {
@@ -49,29 +49,29 @@ final class Crew implements AutoCloseable {
         Thread.yield();
     }
 
-    <T> Member<T> call(Callable<T> job) {
+    <T> Call<T> call(Callable<T> job) {
         FutureTask<T> task = new FutureTask<>(job);
-        Member<T> member = new Member<>(new Thread(task), task);
-        members.add(member);
-        member.thread().setDaemon(true);
-        member.thread().start();
-        return member;
+        Call<T> call = new Call<>(new Thread(task), task);
+        calls.add(call);
+        call.thread().setDaemon(true);
+        call.thread().start();
+        return call;
     }
 
-    Member<Void> run(Job job) {
+    Call<Void> run(Job job) {
         return call(() -> {
             job.run();
             return null;
         });
     }
 
-    /** Waits for all members, and throws the first failure as soon as there is one. */
+    /** Waits for all calls, and throws the first failure as soon as there is one. */
     void finish() throws Exception {
         awaitThat(() -> {
             boolean allDone = true;
-            for (Member<?> member : members) {
-                if (member.task().isDone()) {
-                    member.result();
+            for (Call<?> call : calls) {
+                if (call.task().isDone()) {
+                    call.result();
                 } else {
                     allDone = false;
                 }
@@ -82,6 +82,6 @@ final class Crew implements AutoCloseable {
 
     @Override
     public void close() {
-        members.forEach(member -> member.thread().interrupt());
+        calls.forEach(call -> call.thread().interrupt());
     }
 }

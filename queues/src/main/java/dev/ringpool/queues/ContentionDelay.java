@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
  * producer's heels takes its cache lines away for every element, which makes both several times slower. So it pauses
  * when it has caught up, for as long as such pauses pay. The same goes for a producer at a nearly full queue.
  */
-final class Headway {
+final class ContentionDelay {
     /** A lead of this many elements spreads the cache misses of one catch-up to about a nanosecond each. */
     private static final int ENOUGH_LEAD = 512;
 
@@ -30,7 +30,7 @@ final class Headway {
     private int skips;
 
     /** Takes the position up to which this side may go, which grows by one with each step of the other side. */
-    Headway(LongSupplier otherSidesLimit) {
+    ContentionDelay(LongSupplier otherSidesLimit) {
         this.otherSidesLimit = otherSidesLimit;
     }
 
