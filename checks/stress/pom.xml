@@ -20,8 +20,10 @@
     <jcstress.version>0.16</jcstress.version>
     <!-- A regular expression that picks tests by name. -->
     <jcstress.tests>dev.ringpool</jcstress.tests>
+    <!-- How many JVMs each test gets. The stress tests of the other modules read this property too. -->
+    <stress.scale>1</stress.scale>
     <!-- A few seconds per test, in one JVM configuration. "-m default" tries them all, and takes hours. -->
-    <jcstress.options>-f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -pth false -strideCount 4 -jvmArgs -XX:-TieredCompilation</jcstress.options>
+    <jcstress.options>-f ${stress.scale} -fsm 1 -iters 3 -time 300 -sc false -af NONE -pth false -strideCount 4 -jvmArgs -XX:-TieredCompilation</jcstress.options>
   </properties>
 
   <dependencies>

@@ -3,7 +3,6 @@ package dev.ringpool.checks.cli;
 import dev.ringpool.checks.mutations.Mutation;
 import dev.ringpool.checks.mutations.Mutations;
 import dev.ringpool.checks.schedules.FrayJvm;
-import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -16,7 +15,7 @@ final class MutateCommand extends Subcommand {
     List<String> names = List.of();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         List<Mutation> mutations = lookUp(() -> Mutations.named(names));
         require(FrayJvm.isSupported(), FrayJvm.UNSUPPORTED);
         int caught = 0;

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -22,15 +24,16 @@ class MutationsTest {
 
     /** In every build, since it shows that Fray controls the threads and that a lost wake-up is seen. */
     @Test
-    void aLostWakeUpIsCaught() throws IOException, InterruptedException {
+    void aLostWakeUpIsCaught() throws InterruptedException {
         assumeTrue(FrayJvm.isSupported(), FrayJvm.UNSUPPORTED);
         assertThat(Mutations.find("no-recheck-before-park").requireCaught()).contains("never started");
     }
 
     @Tag("stress")
+    @Execution(ExecutionMode.CONCURRENT)
     @ParameterizedTest
     @MethodSource(ALL)
-    void isCaught(Mutation mutation) throws IOException, InterruptedException {
+    void isCaught(Mutation mutation) throws InterruptedException {
         assumeTrue(FrayJvm.isSupported(), FrayJvm.UNSUPPORTED);
         assertThat(mutation.requireCaught()).startsWith("FAILED");
     }
@@ -38,7 +41,7 @@ class MutationsTest {
     @ParameterizedTest
     @MethodSource(ALL)
     void stillAppliesAndIsDocumented(Mutation mutation) throws IOException {
-        assertThat(mutation.apply()).contains(mutation.broken());
+        assertThat(mutation.apply().text()).contains(mutation.broken());
         assertThat(Files.readAllLines(Jvm.buildDirectory().resolve("../../../docs/guarantees.md")))
                 .anyMatch(row -> row.startsWith("| `" + mutation.name() + "` |")
                         && row.contains(mutation.guard().name()));

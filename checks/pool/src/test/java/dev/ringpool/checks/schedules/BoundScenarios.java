@@ -1,5 +1,6 @@
 package dev.ringpool.checks.schedules;
 
+import static dev.ringpool.checks.schedules.Steps.await;
 import static dev.ringpool.checks.schedules.Steps.awaitTermination;
 import static dev.ringpool.checks.schedules.Steps.check;
 import static dev.ringpool.checks.schedules.Steps.choose;
@@ -7,12 +8,16 @@ import static dev.ringpool.checks.schedules.Steps.dawdle;
 import static dev.ringpool.checks.schedules.Steps.finish;
 import static dev.ringpool.checks.schedules.Steps.poolOf;
 import static dev.ringpool.checks.schedules.Steps.race;
+import static dev.ringpool.checks.schedules.Steps.resultOf;
+import static dev.ringpool.checks.schedules.Steps.task;
 
 import dev.ringpool.checks.schedules.Steps.Action;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.WhenFull;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 
 /** A bounded pool holds exactly as many tasks as it may, and leaves no submitter blocked. */
@@ -80,5 +85,101 @@ final class BoundScenarios {
         for (int i = 0; i < tasks.size(); i++) {
             check(tasks.get(i).hasRun() != futures.get(i).isCancelled(), "A task was not either run or discarded.");
         }
+    }
+
+    /** The worker spends the places in its account while an outside submitter collects them. */
+    public static void accountAgainstCollection() throws Exception {
+        RingPool pool = poolOf(1).queueCapacity(2).whenFull(WhenFull.REJECT).build();
+        for (Marker earlier : Marker.several(2)) {
+            resultOf(pool.submit(earlier));
+        }
+        List<Marker> tasks = Marker.several(4);
+        CountDownLatch started = new CountDownLatch(1);
+        HeldTask[] parent = new HeldTask[1];
+        race(
+                () -> parent[0] = HeldTask.runningOn(pool, () -> {
+                    started.countDown();
+                    dawdle();
+                    tasks.subList(0, 2).forEach(task -> task.offerTo(pool));
+                }),
+                () -> {
+                    await(started, "An accepted task never started.");
+                    tasks.subList(2, 4).forEach(task -> task.offerTo(pool));
+                });
+        check(tasks.stream().filter(Marker::wasAccepted).count() == 2, "A pool with two places did not take two.");
+        parent[0].release();
+        finish(pool);
+        Marker.account(tasks, List.of());
+    }
+
+    /** The worker goes straight on to a task that outlasts the submit, so it has no idle moment to wake anyone in. */
+    public static void blockedSubmitterAgainstNextTask() throws Exception {
+        RingPool pool = poolOf(1).queueCapacity(1).whenFull(WhenFull.BLOCK).build();
+        HeldTask first = HeldTask.runningOn(pool);
+        CountDownLatch submitted = new CountDownLatch(1);
+        pool.execute(task(submitted::await));
+        race(() -> pool.execute(new Marker()), () -> {
+            dawdle();
+            first.release();
+        });
+        submitted.countDown();
+        finish(pool);
+    }
+
+    /** The worker is held, so only the cancel can release the submitter. */
+    public static void blockedSubmitterAgainstCancel() throws Exception {
+        RingPool pool = poolOf(1).queueCapacity(1).whenFull(WhenFull.BLOCK).build();
+        HeldTask held = HeldTask.runningOn(pool);
+        Marker cancelled = new Marker();
+        Future<?> future = pool.submit(cancelled);
+        Marker next = new Marker();
+        race(() -> pool.execute(next), () -> {
+            dawdle();
+            future.cancel(false);
+        });
+        held.release();
+        finish(pool);
+        check(next.hasRun() && !cancelled.hasRun(), "The wrong task had the place.");
+    }
+
+    /** Whoever wins the task, its place is freed once: by the cancel, by the worker or by the waiter. */
+    public static void cancelAgainstClaim() throws Exception {
+        RingPool pool = poolOf(1).queueCapacity(2).whenFull(WhenFull.REJECT).build();
+        CountDownLatch submitted = new CountDownLatch(1);
+        Future<?>[] child = new Future<?>[1];
+        boolean waits = choose(2) == 0;
+        pool.submit(() -> {
+            child[0] = pool.submit(new Marker());
+            submitted.countDown();
+            return waits ? child[0].get() : null;
+        });
+        await(submitted, "An accepted task never started.");
+        dawdle();
+        child[0].cancel(false);
+        check(pool.awaitIdle(Steps.PATIENCE), "The pool never became idle.");
+        pool.pause();
+        List<Marker> tasks = Marker.several(3);
+        tasks.forEach(task -> task.offerTo(pool));
+        check(tasks.stream().filter(Marker::wasAccepted).count() == 2, "The pool has lost or gained a place.");
+        finish(pool);
+    }
+
+    /** A wait for a paused pool to be idle sweeps its tombstones, while the resume brings a worker to that queue. */
+    public static void sweepAgainstResume() throws Exception {
+        RingPool pool = poolOf(1).queueCapacity(4).whenFull(WhenFull.REJECT).build();
+        pool.pause();
+        List<Marker> tasks = OrderScenarios.inOrder(3, 0);
+        pool.execute(tasks.get(0));
+        Future<?> cancelled = pool.submit(new Marker());
+        pool.execute(tasks.get(1));
+        cancelled.cancel(false);
+        race(() -> pool.awaitIdle(Duration.ZERO), () -> {
+            dawdle();
+            pool.resume();
+            pool.execute(tasks.get(2));
+        });
+        Marker.awaitStarts(tasks);
+        finish(pool);
+        check(pool.stats().queued() == 0, "A pool that has ended counts a task as queued.");
     }
 }

@@ -41,10 +41,16 @@ public final class Explorer {
 
     private static final int PRIORITY_CHANGES = 3;
 
+    /** The searches share this many schedules at a time, so a fault that only the last can find shows early. */
+    private static final int ROUND = 100;
+
     /** Longer than any scenario takes on the virtual clock. */
     private static final long RUN_MILLIS = 10_000;
 
     private static long runs;
+
+    /** The schedules of the current scenario that have run to their end. */
+    private static int passed;
 
     private Explorer() {}
 
@@ -68,12 +74,14 @@ public final class Explorer {
                     + Integer.getInteger(Jvm.RING_SLOTS) + ")";
             Random random = new Random(seed ^ scenario.name().hashCode());
             long start = System.nanoTime();
-            int ran = 0;
-            for (int i = 0; i < SEARCHES.size(); i++) {
-                int share = (schedules + i) / SEARCHES.size();
-                ran += explore(scenario, context, SEARCHES.get(i), share, random, report);
+            passed = 0;
+            for (int left = schedules; left > 0; left -= ROUND) {
+                for (int i = 0; i < SEARCHES.size(); i++) {
+                    int share = (Math.min(left, ROUND) + i) / SEARCHES.size();
+                    explore(scenario, context, SEARCHES.get(i), share, random, report);
+                }
             }
-            System.err.println(scenario.name() + ": " + ran + " schedules passed in "
+            System.err.println(scenario.name() + ": " + passed + " schedules passed in "
                     + (System.nanoTime() - start) / 1_000_000 + " ms");
         }
     }
@@ -83,14 +91,12 @@ public final class Explorer {
         Steps.task(() -> Thread.sleep(++runs * RUN_MILLIS)).run();
     }
 
-    /** Returns how many schedules ran to their end. */
-    private static int explore(
+    private static void explore(
             Scenario scenario, String context, Search search, int schedules, Random random, Path report) {
-        int[] finished = {0};
         LambdaExecutor body = new LambdaExecutor(() -> {
             resumeClock();
             scenario.run();
-            finished[0]++;
+            passed++;
             return Unit.INSTANCE;
         });
         RandomnessProvider seeded = () -> {
@@ -135,13 +141,12 @@ public final class Explorer {
 
             @Override
             public void onReportError(Throwable fault) {
-                Outcome.haltWith(context + " in run " + finished[0] + " of " + search, fault);
+                Outcome.haltWith(context + " after " + passed + " schedules, in " + search, fault);
             }
         });
         Throwable fault = new TestRunner(configuration).run();
         if (fault != null) {
             throw new IllegalStateException("Fray itself failed in " + context, fault);
         }
-        return finished[0];
     }
 }

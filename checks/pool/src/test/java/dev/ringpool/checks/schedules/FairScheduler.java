@@ -44,9 +44,13 @@ final class FairScheduler extends Scheduler {
         }
     }
 
+    // Plain, since Fray runs one thread at a time.
+    private static long switches;
+
     private final Scheduler strategy;
     private final IdentityHashMap<ThreadContext, int[]> waits = new IdentityHashMap<>();
     private ThreadContext favoured;
+    private ThreadContext last;
     private int turnLeft;
     private int steps;
 
@@ -55,8 +59,21 @@ final class FairScheduler extends Scheduler {
         this.strategy = strategy;
     }
 
+    /** Returns how often a step has been taken by another thread than the step before. */
+    static long switches() {
+        return switches;
+    }
+
     @Override
+    @SuppressWarnings("ReferenceEquality") // Threads are told apart by identity.
     public ThreadContext scheduleNextOperation(List<ThreadContext> ready, Collection<ThreadContext> all) {
+        ThreadContext next = pick(ready, all);
+        switches += next == last ? 0 : 1;
+        last = next;
+        return next;
+    }
+
+    private ThreadContext pick(List<ThreadContext> ready, Collection<ThreadContext> all) {
         if (++steps > MOST_STEPS) {
             throw new AssertionError("Livelock: no end after " + MOST_STEPS + " steps.");
         }

@@ -28,6 +28,9 @@ public final class FrayJvm {
 
     private record Jdk(Path home, String version) {}
 
+    /** Guarded by the class's monitor. */
+    private static Path estimate;
+
     private FrayJvm() {}
 
     public static boolean isSupported() {
@@ -66,6 +69,7 @@ public final class FrayJvm {
     public static Jvm withRingSlots(int slots) throws InterruptedException {
         Path image = image();
         return new Jvm(image)
+                .classesFirst(estimate())
                 .options(
                         "-javaagent:" + jars("fray-instrumentation-agent"),
                         "-agentpath:" + image.resolve(NATIVE_AGENT),
@@ -73,6 +77,13 @@ public final class FrayJvm {
                         "-XX:ActiveProcessorCount=2",
                         "-XX:TieredStopAtLevel=1",
                         "-D" + Jvm.RING_SLOTS + "=" + slots);
+    }
+
+    private static synchronized Path estimate() {
+        if (estimate == null) {
+            estimate = TaskLength.compileEstimate();
+        }
+        return estimate;
     }
 
     private static synchronized Path image() throws InterruptedException {

@@ -8,7 +8,6 @@ import static dev.ringpool.checks.schedules.Steps.dawdle;
 import static dev.ringpool.checks.schedules.Steps.finish;
 import static dev.ringpool.checks.schedules.Steps.pool;
 import static dev.ringpool.checks.schedules.Steps.race;
-import static dev.ringpool.checks.schedules.Steps.resultOf;
 
 import dev.ringpool.checks.schedules.Steps.Action;
 import dev.ringpool.executor.RingPool;
@@ -90,14 +89,6 @@ final class FutureScenarios {
         dawdle();
         parent.cancel(true);
         child.awaitStart();
-        finish(pool);
-    }
-
-    public static void waiterAgainstThief() throws Exception {
-        RingPool pool = pool(2);
-        Marker child = new Marker();
-        String result = resultOf(pool.submit(() -> pool.submit(child, "result").get()));
-        check("result".equals(result) && child.hasRun(), "A parent got a result that its child did not give.");
         finish(pool);
     }
 

@@ -77,6 +77,10 @@ final class Marker implements Runnable {
         Steps.await(started, "An accepted task never started.");
     }
 
+    void awaitPromptStart() throws InterruptedException {
+        Steps.awaitPromptly(started, "A task stayed queued while every thread slept.");
+    }
+
     static void awaitStarts(List<Marker> tasks) throws InterruptedException {
         for (Marker task : tasks) {
             task.awaitStart();

@@ -12,6 +12,10 @@ import java.util.List;
 public record Scenario(Method method) {
     private static final List<Class<?>> GROUPS = List.of(
             WakeScenarios.class,
+            RingScenarios.class,
+            OrderScenarios.class,
+            StandstillScenarios.class,
+            AwaitScenarios.class,
             ShutdownScenarios.class,
             FutureScenarios.class,
             BoundScenarios.class,

@@ -60,30 +60,15 @@ final class ShutdownScenarios {
         Marker.account(children, List.of());
     }
 
-    public static void stealAgainstShutdownNow() throws Exception {
-        RingPool pool = pool(2 + choose(2));
-        List<Marker> children = Marker.several(7);
-        Marker parent = new Marker(() -> {
-            Marker.offerAll(children.subList(0, 4), pool);
-            children.subList(4, 7).forEach(child -> child.offerTo(pool));
-        });
-        pool.execute(parent);
-        (choose(2) == 0 ? parent : children.get(0)).awaitStart();
-        dawdle();
-        List<Runnable> returned = pool.shutdownNow();
-        awaitTermination(pool);
-        Marker.account(children, returned);
-    }
-
-    /** A batch on its way into a worker's ring is returned too. Only the one task in the worker's hand may start. */
-    public static void refillAgainstShutdownNow() throws Exception {
+    /** Only the one task in the worker's hand may start after the call. */
+    public static void backlogAgainstShutdownNow() throws Exception {
         RingPool pool = pool(1);
-        List<Marker> tasks = Marker.several(10);
+        List<Marker> tasks = Marker.several(8);
         Marker.offerAll(tasks, pool);
         tasks.get(choose(5)).awaitStart();
         List<Runnable> returned = pool.shutdownNow();
         long unstarted = tasks.stream().filter(task -> !task.hasRun()).count();
-        check(unstarted - returned.size() <= 1, "shutdownNow missed a batch that was between two queues.");
+        check(unstarted - returned.size() <= 1, "shutdownNow missed a task that was queued.");
         awaitTermination(pool);
         Marker.account(tasks, returned);
     }

@@ -2,6 +2,7 @@ package dev.ringpool.checks.schedules;
 
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.RingPoolBuilder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,6 +15,8 @@ public final class Steps {
     /** Shorter than the pool's own timed parks, which could otherwise make up for a lost wake-up. */
     static final long PATIENCE_MILLIS = 500;
 
+    static final Duration PATIENCE = Duration.ofMillis(PATIENCE_MILLIS);
+
     private static SplittableRandom choices = new SplittableRandom(0);
 
     private Steps() {}
@@ -25,6 +28,7 @@ public final class Steps {
 
     static void reseed(long seed) {
         choices = new SplittableRandom(seed);
+        TaskLength.values()[choose(TaskLength.values().length)].assume();
     }
 
     /** Returns a number below the bound that differs from schedule to schedule. */
@@ -70,6 +74,17 @@ public final class Steps {
 
     static void await(CountDownLatch latch, String otherwise) throws InterruptedException {
         check(latch.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS), otherwise);
+    }
+
+    /**
+     * Fails as soon as every thread sleeps, so that no timed recheck makes up for a lost wake-up. Fray ends timed waits on
+     * whole milliseconds, so it takes two to outlast a worker's nap.
+     */
+    static void awaitPromptly(CountDownLatch latch, String otherwise) throws InterruptedException {
+        for (long before = FairScheduler.switches(); !latch.await(2, TimeUnit.MILLISECONDS); ) {
+            check(FairScheduler.switches() != before, otherwise);
+            before = FairScheduler.switches();
+        }
     }
 
     static <T> T resultOf(Future<T> future) throws Exception {

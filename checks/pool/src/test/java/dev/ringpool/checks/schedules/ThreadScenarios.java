@@ -1,5 +1,6 @@
 package dev.ringpool.checks.schedules;
 
+import static dev.ringpool.checks.schedules.Steps.check;
 import static dev.ringpool.checks.schedules.Steps.choose;
 import static dev.ringpool.checks.schedules.Steps.dawdle;
 import static dev.ringpool.checks.schedules.Steps.finish;
@@ -13,6 +14,7 @@ import dev.ringpool.executor.RingPool;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -71,7 +73,7 @@ final class ThreadScenarios {
         finish(pool);
     }
 
-    /** The second call meets the spare of the first on its way to standby. */
+    /** The second call meets the spare of the first on its way to park. */
     public static void blockingAgainstSpares() throws Exception {
         RingPool pool = pool(1);
         resultOf(pool.submit(task(() -> {
@@ -84,6 +86,32 @@ final class ThreadScenarios {
                 dawdle();
             }
         })));
+        finish(pool);
+    }
+
+    /** A task comes back from its call while the spare is busy. One of the two threads has to step back. */
+    public static void returnFromBlockingAgainstTheCap() throws Exception {
+        RingPool pool = pool(1);
+        CountDownLatch returned = new CountDownLatch(1);
+        Marker onSpare = new Marker(returned::await);
+        int[] running = {0};
+        Steps.Action alone = () -> {
+            check(++running[0] == 1, "Two tasks ran at once on a pool of one worker.");
+            Thread.sleep(1);
+            running[0]--;
+        };
+        List<Marker> later = List.of(new Marker(alone), new Marker(alone), new Marker(alone));
+        pool.execute(task(() -> {
+            pool.execute(onSpare);
+            pool.blocking(() -> {
+                onSpare.awaitStart();
+                return null;
+            });
+            pool.executeAll(later);
+            returned.countDown();
+            dawdle();
+        }));
+        Marker.awaitStarts(later);
         finish(pool);
     }
 

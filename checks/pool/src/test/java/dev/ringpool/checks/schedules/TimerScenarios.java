@@ -1,6 +1,7 @@
 package dev.ringpool.checks.schedules;
 
 import static dev.ringpool.checks.schedules.Steps.awaitTermination;
+import static dev.ringpool.checks.schedules.Steps.check;
 import static dev.ringpool.checks.schedules.Steps.choose;
 import static dev.ringpool.checks.schedules.Steps.dawdle;
 import static dev.ringpool.checks.schedules.Steps.finish;
@@ -11,6 +12,8 @@ import static dev.ringpool.checks.schedules.Steps.resultOf;
 
 import dev.ringpool.executor.RingPool;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
@@ -35,6 +38,30 @@ final class TimerScenarios {
             Thread.sleep(choose(2));
             dawdle();
         }
+        finish(pool);
+    }
+
+    public static void dueTimerAgainstPark() throws Exception {
+        RingPool pool = pool(1 + choose(2));
+        for (Marker timer : Marker.several(3)) {
+            pool.schedule(timer, 1 + choose(50), TimeUnit.MICROSECONDS);
+            timer.awaitStart();
+        }
+        finish(pool);
+    }
+
+    /** The pool's first timer falls due while the worker streams through a backlog, and is the next to run. */
+    public static void dueTimerAgainstBacklog() throws Exception {
+        RingPool pool = pool(1);
+        Marker timer = new Marker();
+        List<Marker> backlog = new ArrayList<>(Marker.several(choose(6)));
+        backlog.add(new Marker(() -> {
+            pool.schedule(timer, 50, TimeUnit.MICROSECONDS);
+            Steps.settle();
+        }));
+        backlog.add(new Marker(() -> check(timer.hasRun(), "A due timer waited behind the backlog.")));
+        pool.executeAll(backlog);
+        Marker.awaitStarts(backlog);
         finish(pool);
     }
 }

@@ -4,8 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.UnmannedPool;
+import dev.ringpool.executor.scheduler.worker.ThreadlessPool;
 import dev.ringpool.stress.StartLine;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ import org.openjdk.jcstress.infra.results.Z_Result;
 
 /** What the end of a task publishes, and what a cancel that races with it leaves behind. */
 public final class CompletionStress {
-    private static final Scheduler POOL = UnmannedPool.of(1);
+    private static final PoolFutures POOL = new PoolFutures(new ThreadlessPool(1).scheduler);
 
     private CompletionStress() {}
 

@@ -4,8 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.ringpool.executor.scheduling.Scheduler;
-import dev.ringpool.executor.scheduling.UnmannedPool;
+import dev.ringpool.executor.scheduler.worker.ThreadlessPool;
 import dev.ringpool.stress.StartLine;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -22,7 +21,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
         desc = "It saw the end, or its latch is open.")
 @Outcome(expect = FORBIDDEN, desc = "The wake-up was lost.")
 public final class LatchStress {
-    private static final Scheduler POOL = UnmannedPool.of(1);
+    private static final PoolFutures POOL = new PoolFutures(new ThreadlessPool(1).scheduler);
 
     private LatchStress() {}
 

@@ -10,8 +10,10 @@ import dev.ringpool.queues.CommitWait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -92,6 +94,45 @@ public final class ChainScenarios {
             }
         };
         race(producer, producer, producer);
+    }
+
+    /** The survivors keep their order, also for a consumer that goes back to the ring that gave its last task. */
+    public static void globalRemovalAgainstConsumer() throws Exception {
+        SubmissionQueue queue = newGlobalQueue();
+        int count = 2 + choose(4);
+        Arrays.stream(numbers(0, count)).forEach(queue::add);
+        Queue<Object> kept = queue.oldestRing();
+        List<Object> removed = new ArrayList<>();
+        List<Object> taken = new ArrayList<>();
+        race(() -> queue.removeIf(oddInto(removed)), () -> {
+            dawdle();
+            queue.add(2 * count);
+            take(kept::poll, taken);
+            takeRest(queue::poll, taken);
+            check(taken.contains(2 * count), "The queue seemed empty while a removal moved its tasks.");
+        });
+        List<Object> added = new ArrayList<>(Arrays.asList(numbers(0, count)));
+        added.add(2 * count);
+        compare(List.of(added), List.of(taken, removed));
+    }
+
+    /** A worker that took the ring for empty would park, and nobody would wake it for the survivors. */
+    public static void workerRemovalAgainstThief() throws Exception {
+        LocalQueue queue = new LocalQueue();
+        Object[] added = numbers(0, 1 + choose(4));
+        Arrays.stream(added).forEach(queue::add);
+        List<Object> removed = new ArrayList<>();
+        List<Object> taken = new ArrayList<>();
+        race(() -> queue.removeIf(oddInto(removed)), () -> {
+            dawdle();
+            check(!queue.isEmpty(), "The queue seemed empty while a removal moved its tasks.");
+            takeRest(queue::poll, taken);
+        });
+        compare(List.of(Arrays.asList(added)), List.of(taken, removed));
+    }
+
+    private static Predicate<Object> oddInto(List<Object> removed) {
+        return task -> (Integer) task % 2 == 1 && removed.add(task);
     }
 
     public static void globalRecyclingAgainstSlowConsumer() throws Exception {

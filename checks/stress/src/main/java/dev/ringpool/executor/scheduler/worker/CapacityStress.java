@@ -1,10 +1,12 @@
-package dev.ringpool.executor.scheduling;
+package dev.ringpool.executor.scheduler.worker;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.stress.StartLine;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 import org.openjdk.jcstress.annotations.Actor;
@@ -31,7 +33,7 @@ public final class CapacityStress {
     }
 
     private static Capacity full() {
-        Capacity capacity = new Capacity(1);
+        Capacity capacity = new Capacity(1, 0);
         capacity.force();
         return capacity;
     }
@@ -84,6 +86,36 @@ public final class CapacityStress {
         public void close() {
             start.await();
             capacity.close();
+        }
+    }
+
+    /** The place is freed by a store with no fence, so this depends on the atomic step with which the search begins. */
+    @JCStressTest
+    @JCStressMeta(CapacityStress.class)
+    @State
+    public static class TaskEnd {
+        private final ThreadlessPool pool = new ThreadlessPool(1, 1);
+        private final Capacity capacity = Objects.requireNonNull(pool.scheduler.capacity);
+        private final Worker worker = pool.worker(0);
+        private final IdleLoop idle = pool.idleLoop(0);
+        private final StartLine start = new StartLine();
+
+        public TaskEnd() {
+            capacity.force();
+            worker.taskStarts(false);
+        }
+
+        @Actor
+        public void block(Z_Result result) {
+            start.await();
+            result.r1 = isWoken(capacity::take);
+        }
+
+        @Actor
+        public void end() {
+            start.await();
+            worker.taskEnds();
+            idle.search();
         }
     }
 

@@ -1,4 +1,4 @@
-package dev.ringpool.executor.scheduling;
+package dev.ringpool.executor.scheduler.worker;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
@@ -23,9 +23,9 @@ public final class TaskPublicationStress {
 
     /** Two workers, of which the first submits or idles, and the second looks for a task. */
     static class Pair {
-        final Scheduler scheduler = UnmannedPool.of(2);
-        final Worker owner = scheduler.crew().seat(0);
-        final TaskFinder finder = scheduler.crew().seat(1).finder;
+        final ThreadlessPool pool = new ThreadlessPool(2);
+        final Worker owner = pool.worker(0);
+        final TaskFinder finder = pool.finder(1);
         final StartLine start = new StartLine();
     }
 
@@ -38,13 +38,13 @@ public final class TaskPublicationStress {
         @Actor
         public void submit() {
             pair.start.await();
-            pair.scheduler.submit(new Errand(1), false);
+            pair.pool.submitter.submit(new PlainTask(1), false);
         }
 
         @Actor
         public void search(I_Result result) {
             pair.start.await();
-            result.r1 = Errand.open(pair.finder.search());
+            result.r1 = PlainTask.open(pair.finder.search());
         }
     }
 
@@ -58,13 +58,13 @@ public final class TaskPublicationStress {
         @Actor
         public void submit() {
             pair.start.await();
-            pair.scheduler.submitAll(new Object[] {new Errand(1), new Errand(2), new Errand(3)});
+            pair.pool.submitter.submitAll(new Object[] {new PlainTask(1), new PlainTask(2), new PlainTask(3)});
         }
 
         @Actor
         public void search(I_Result result) {
             pair.start.await();
-            result.r1 = Errand.open(pair.finder.search());
+            result.r1 = PlainTask.open(pair.finder.search());
         }
     }
 
@@ -77,10 +77,10 @@ public final class TaskPublicationStress {
 
         @Actor
         public void submit() {
-            UnmannedPool.onWorker(pair.owner, () -> {
+            pair.pool.onWorker(pair.owner, () -> {
                 pair.start.await();
-                for (int content = 1; content <= UnmannedPool.RING_SLOTS + 1; content++) {
-                    pair.scheduler.submit(new Errand(content), false);
+                for (int content = 1; content <= ThreadlessPool.RING_SLOTS + 1; content++) {
+                    pair.pool.submitter.submit(new PlainTask(content), false);
                 }
             });
         }
@@ -88,7 +88,7 @@ public final class TaskPublicationStress {
         @Actor
         public void search(I_Result result) {
             pair.start.await();
-            result.r1 = Errand.open(pair.finder.search());
+            result.r1 = PlainTask.open(pair.finder.search());
         }
     }
 
@@ -101,13 +101,13 @@ public final class TaskPublicationStress {
         @Actor
         public void fork() {
             pair.start.await();
-            pair.owner.offerFork(new Errand(1));
+            pair.owner.offerFork(new PlainTask(1));
         }
 
         @Actor
         public void search(I_Result result) {
             pair.start.await();
-            result.r1 = Errand.open(pair.finder.search());
+            result.r1 = PlainTask.open(pair.finder.search());
         }
     }
 
@@ -124,9 +124,9 @@ public final class TaskPublicationStress {
 
         @Actor
         public void submit() {
-            Errand task = new Errand(0);
+            PlainTask task = new PlainTask(0);
             pair.start.await();
-            pair.scheduler.submit(task, false);
+            pair.pool.submitter.submit(task, false);
             StartLine.dawdle();
             task.content = 1;
         }
@@ -134,7 +134,7 @@ public final class TaskPublicationStress {
         @Actor
         public void search(I_Result result) {
             pair.start.await();
-            result.r1 = Errand.open(pair.finder.search());
+            result.r1 = PlainTask.open(pair.finder.search());
         }
     }
 }

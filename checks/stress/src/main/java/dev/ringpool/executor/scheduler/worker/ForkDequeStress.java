@@ -1,9 +1,10 @@
-package dev.ringpool.executor.scheduling;
+package dev.ringpool.executor.scheduler.worker;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import dev.ringpool.stress.StartLine;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -13,8 +14,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 
 /** A fork is run by exactly one thread, and no alert is lost on an owner that is settling down. */
-public final class ForkShelfStress {
-    private ForkShelfStress() {}
+public final class ForkDequeStress {
+    private ForkDequeStress() {}
 
     @JCStressTest
     @Outcome(
@@ -24,24 +25,24 @@ public final class ForkShelfStress {
     @Outcome(expect = FORBIDDEN, desc = "Both have it, or neither.")
     @State
     public static class TakeBack {
-        private final ForkShelf shelf = new ForkShelf();
-        private final Errand fork = new Errand(1);
+        private final ForkDeque deque = new ForkDeque();
+        private final PlainTask fork = new PlainTask(1);
         private final StartLine start = new StartLine();
 
         public TakeBack() {
-            shelf.offer(fork);
+            deque.offer(fork);
         }
 
         @Actor
         public void takeBack(ZZ_Result result) {
             start.await();
-            result.r1 = shelf.takeBack(fork);
+            result.r1 = deque.takeBack(fork);
         }
 
         @Actor
         public void steal(ZZ_Result result) {
             start.await();
-            result.r2 = shelf.steal(any -> true) != null;
+            result.r2 = deque.steal(any -> true) != null;
         }
     }
 
@@ -54,25 +55,25 @@ public final class ForkShelfStress {
     @Outcome(expect = ACCEPTABLE_INTERESTING, desc = "Both have the fork.")
     @State
     public static class TakeBackTwin {
-        private final ForkShelf shelf = new ForkShelf();
-        private final Errand fork = new Errand(1);
+        private final ForkDeque deque = new ForkDeque();
+        private final PlainTask fork = new PlainTask(1);
         private final StartLine start = new StartLine();
 
         public TakeBackTwin() {
-            shelf.offer(fork);
+            deque.offer(fork);
         }
 
         @Actor
         public void takeBack(ZZ_Result result) {
             start.await();
-            result.r1 = !shelf.isEmpty();
-            shelf.takeBack(fork);
+            result.r1 = deque.size() > 0;
+            deque.takeBack(fork);
         }
 
         @Actor
         public void steal(ZZ_Result result) {
             start.await();
-            result.r2 = shelf.steal(any -> true) != null;
+            result.r2 = deque.steal(any -> true) != null;
         }
     }
 
@@ -85,14 +86,14 @@ public final class ForkShelfStress {
     @Outcome(expect = FORBIDDEN, desc = "The alert was lost.")
     @State
     public static class Alert {
-        private final ForkShelf shelf = new ForkShelf();
+        private final ForkDeque deque = new ForkDeque();
         private final StartLine start = new StartLine();
         private volatile boolean news;
 
         @Actor
         public void settle(ZZ_Result result) {
             start.await();
-            shelf.settleFor(0);
+            deque.settleFor(0);
             result.r1 = news;
         }
 
@@ -100,12 +101,12 @@ public final class ForkShelfStress {
         public void alert() {
             start.await();
             news = true;
-            shelf.alert();
+            deque.alert();
         }
 
         @Arbiter
         public void inspect(ZZ_Result result) {
-            result.r2 = !shelf.isContent();
+            result.r2 = !deque.isContent();
         }
     }
 
@@ -118,7 +119,7 @@ public final class ForkShelfStress {
     @Outcome(expect = ACCEPTABLE_INTERESTING, desc = "The alert was lost.")
     @State
     public static class AlertTwin {
-        private final ForkShelf shelf = new ForkShelf();
+        private final ForkDeque deque = new ForkDeque();
         private final StartLine start = new StartLine();
         private volatile boolean news;
 
@@ -126,19 +127,19 @@ public final class ForkShelfStress {
         public void settle(ZZ_Result result) {
             start.await();
             result.r1 = news;
-            shelf.settleFor(0);
+            deque.settleFor(0);
         }
 
         @Actor
         public void alert() {
             start.await();
             news = true;
-            shelf.alert();
+            deque.alert();
         }
 
         @Arbiter
         public void inspect(ZZ_Result result) {
-            result.r2 = !shelf.isContent();
+            result.r2 = !deque.isContent();
         }
     }
 }

@@ -1,0 +1,125 @@
+package dev.ringpool.checks.schedules;
+
+import static dev.ringpool.checks.schedules.Steps.awaitTermination;
+import static dev.ringpool.checks.schedules.Steps.check;
+import static dev.ringpool.checks.schedules.Steps.choose;
+import static dev.ringpool.checks.schedules.Steps.dawdle;
+import static dev.ringpool.checks.schedules.Steps.finish;
+import static dev.ringpool.checks.schedules.Steps.pool;
+import static dev.ringpool.checks.schedules.Steps.poolOf;
+import static dev.ringpool.checks.schedules.Steps.settle;
+import static dev.ringpool.checks.schedules.Steps.task;
+
+import dev.ringpool.executor.RingPool;
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.signal.StandstillMonitor;
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import dev.ringpool.executor.scheduler.state.WorkerSlot;
+import java.lang.reflect.Field;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** A standstill that reordering has caused is broken within a second, and no other adds a thread. */
+final class StandstillScenarios {
+    /** The second that is promised, and a little for the scenario's own steps. */
+    private static final long RESCUE_MILLIS = 1_100;
+
+    private StandstillScenarios() {}
+
+    /** The parent's worker goes on to the child, which waits for an older task in the global queue. */
+    public static void rescueFromTheGlobalQueue() throws Exception {
+        TaskLength.SHORT.assume();
+        RingPool pool = pool(2);
+        HeldTask other = HeldTask.runningOn(pool);
+        CountDownLatch olderRan = new CountDownLatch(1);
+        HeldTask parent = HeldTask.runningOn(pool, () -> {
+            Steps.race(() -> pool.execute(new Marker(olderRan::countDown)));
+            pool.execute(task(olderRan::await));
+        });
+        parent.release();
+        awaitRescue(pool, olderRan);
+        other.release();
+        finish(pool);
+    }
+
+    /** The parent stays, and the other worker goes on to a newer outside task, which waits for the child. */
+    public static void rescueFromARing() throws Exception {
+        TaskLength.SHORT.assume();
+        RingPool pool = pool(2);
+        HeldTask other = HeldTask.runningOn(pool);
+        CountDownLatch childRan = new CountDownLatch(1);
+        HeldTask parent = HeldTask.runningOn(pool, () -> pool.execute(new Marker(childRan::countDown)));
+        // A worker serves a stuck ring first in one turn of three, so the wait has to come in each turn.
+        Marker.several(choose(3)).forEach(pool::execute);
+        pool.execute(task(childRan::await));
+        other.release();
+        awaitRescue(pool, childRan);
+        parent.release();
+        finish(pool);
+    }
+
+    private static void awaitRescue(RingPool pool, CountDownLatch ran) throws InterruptedException {
+        if (choose(2) == 0) {
+            dawdle();
+            pool.shutdown();
+        }
+        check(ran.await(RESCUE_MILLIS, TimeUnit.MILLISECONDS), "A standstill was never broken.");
+    }
+
+    /** One of the slow tasks came from a ring, but the task that waits is newer. A fixed pool would not run it. */
+    public static void slowTasksAgainstTheCap() throws Exception {
+        TaskLength.SHORT.assume();
+        RingPool pool = pool(2);
+        HeldTask other = HeldTask.runningOn(pool);
+        CountDownLatch released = new CountDownLatch(1);
+        Marker child = new Marker(released::await);
+        pool.execute(() -> pool.execute(child));
+        child.awaitStart();
+        settle();
+        Marker newer = new Marker();
+        pool.execute(newer);
+        Thread.sleep(RESCUE_MILLIS);
+        check(!newer.hasRun(), "A spare ran a task that no reordering had held back.");
+        released.countDown();
+        other.release();
+        finish(pool);
+    }
+
+    /** The monitor finds no slot marked, and goes to sleep or ends, just as one is marked. This thread is the worker. */
+    public static void markAgainstMonitorSleep() throws Exception {
+        RingPool pool = poolOf(2).build();
+        Scheduler scheduler = part(pool, Scheduler.class);
+        StandstillMonitor monitor = part(scheduler, StandstillMonitor.class);
+        WorkerHandle worker = scheduler.registry.add(null);
+        WorkerSlot slot = worker.slot();
+        // In a pool with no thread the monitor ends at once.
+        boolean ends = choose(2) == 0;
+        if (ends) {
+            scheduler.registry.abandon(worker);
+        }
+        monitor.watch(slot);
+        scheduler.slots.mark(slot, false);
+        dawdle();
+        int alerts = scheduler.runState.alerts();
+        check(monitor.watch(slot), "The monitor could not be had.");
+        Thread.sleep(30);
+        // A tick alerts the workers, and then unmarks a slot that nobody holds.
+        boolean ticked = scheduler.runState.alerts() != alerts || scheduler.slots.nextMarked(0) == null;
+        check(ticked, "The monitor slept while a slot was marked.");
+        if (!ends) {
+            scheduler.registry.abandon(worker);
+        }
+        pool.shutdown();
+        awaitTermination(pool);
+    }
+
+    private static <T> T part(Object whole, Class<T> type) throws IllegalAccessException {
+        for (Field field : whole.getClass().getDeclaredFields()) {
+            if (field.getType() == type) {
+                field.setAccessible(true);
+                return type.cast(field.get(whole));
+            }
+        }
+        throw new IllegalArgumentException(whole.getClass() + " has no field of " + type + ".");
+    }
+}
