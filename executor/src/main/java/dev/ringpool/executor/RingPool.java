@@ -586,7 +586,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         long nanos = Checks.nanos("timeout", timeout);
         shutdown();
         try {
-            if (scheduler.currentWorker() != null ? awaitOtherTasks(nanos) : scheduler.awaitTermination(nanos)) {
+            Worker worker = scheduler.currentWorker();
+            if (worker != null ? awaitOtherTasks(worker, nanos) : scheduler.awaitTermination(nanos)) {
                 return new ArrayList<>();
             }
         } catch (InterruptedException e) {
@@ -598,9 +599,9 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     }
 
     /** The caller's own task keeps the pool from terminating, so it leaves its slot to them and polls. */
-    private boolean awaitOtherTasks(long nanos) throws InterruptedException {
+    private boolean awaitOtherTasks(Worker worker, long nanos) throws InterruptedException {
         try {
-            return blocking(() -> scheduler.awaitOtherTasks(nanos));
+            return worker.blocking(() -> scheduler.quiescence.awaitOtherTasks(worker.handle, nanos));
         } catch (InterruptedException | RuntimeException e) {
             throw e;
         } catch (Exception e) {

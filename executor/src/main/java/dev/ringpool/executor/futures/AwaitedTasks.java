@@ -122,9 +122,11 @@ final class AwaitedTasks {
             long start = System.nanoTime();
             scheduler.runState.keepOrder(start, MEMORY_NANOS);
             if ((awaitStart(start) || untilDone) && !future.isDone()) {
+                self.sleepsFor = future;
                 Waiting.spinThenPark(future, worker.waitSpin, Long.MAX_VALUE);
             }
         } finally {
+            self.sleepsFor = null;
             pool.waits.addAndGet(outer == null ? -1 : 0);
             self.awaitsInOrder = outerInOrder;
             self.awaited = outer;

@@ -1,5 +1,6 @@
 package dev.ringpool.executor.futures;
 
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.ForkDeque;
 import dev.ringpool.executor.scheduler.support.StackRoom;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A submitted task and its future, in one object of 40 bytes. Whoever moves the state from NEW to RUNNING runs the
  * task: the worker that takes it from a queue, or one that {@link AwaitedTasks} has chosen.
  */
-public class TaskFuture<V extends @Nullable Object> extends Job implements RunnableFuture<V> {
+public class TaskFuture<V extends @Nullable Object> extends Job implements RunnableFuture<V>, Completion {
     // The phase, in the low bits of the state.
     private static final int NEW = 0;
     private static final int RUNNING = 1;

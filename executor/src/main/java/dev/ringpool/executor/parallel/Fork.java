@@ -1,5 +1,6 @@
 package dev.ringpool.executor.parallel;
 
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.worker.Job;
 import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.concurrent.locks.LockSupport;
@@ -7,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The right half of a join, on offer to other workers. It is no task: it takes no place in a bounded queue. */
-final class Fork extends Job {
+final class Fork extends Job implements Completion {
     final Scope scope;
     private final Scopes scopes;
     private final Supplier<?> right;
@@ -27,6 +28,11 @@ final class Fork extends Job {
         this.scopes = scopes;
         this.scope = scope;
         this.right = right;
+    }
+
+    @Override
+    public boolean isDone() {
+        return done;
     }
 
     /** Runs the right half for a thief. */

@@ -91,7 +91,7 @@ final class Forks {
                 if (spent < SpinPolicy.SPIN_NANOS) {
                     SpinPolicy.pause(spent);
                 } else {
-                    descendant = park(fork);
+                    descendant = park(worker, fork);
                 }
             }
             if (descendant != null) {
@@ -106,12 +106,14 @@ final class Forks {
     }
 
     /** Parks, unless the recheck finds the fork done or something to help with. */
-    private @Nullable Fork park(Fork fork) {
+    private @Nullable Fork park(Worker worker, Fork fork) {
         fork.scope.waiter = Thread.currentThread();
         parked.incrementAndGet();
         Fork descendant = stealWithin(fork.scope);
         if (descendant == null && !fork.done) {
+            worker.handle.sleepsFor = fork;
             LockSupport.park(fork);
+            worker.handle.sleepsFor = null;
         }
         parked.decrementAndGet();
         fork.scope.waiter = null;

@@ -197,6 +197,8 @@ public final class Timers {
             }
             wakeThread();
         }
+        // What is handed back is the caller's now, and a later shutdown() must not cancel it.
+        periodic.clear();
         for (Runnable task : deadlines) {
             ((DeadlineFuture<?>) task).cancel(false);
         }

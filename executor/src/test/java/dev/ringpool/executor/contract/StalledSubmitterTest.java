@@ -36,7 +36,7 @@ class StalledSubmitterTest {
         batch.add(gate);
         pool.executeAll(batch);
         gate.awaitArrivals(1);
-        Object ring = read(read(read(pool, "scheduler"), "global"), "newest");
+        Object ring = read(read(read(read(pool, "scheduler"), "queues"), "global"), "newest");
         long position = (long) read(ring, "write");
         field(ring, "write").set(ring, (position + 1) | CLOSED);
         gate.open();

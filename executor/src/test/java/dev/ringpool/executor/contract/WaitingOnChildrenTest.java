@@ -258,18 +258,20 @@ class WaitingOnChildrenTest {
         pools.hold(pool, workers - 1);
         Gate gate = pools.gate();
         Future<Boolean> parentSawInterrupt = pool.submit(() -> {
-            pool.submit(() -> {
-                        gate.run();
-                        return Thread.interrupted();
-                    })
-                    .get();
-            return Thread.interrupted();
+            Future<?> child = pool.submit(gate);
+            try {
+                child.get();
+                return Thread.interrupted();
+            } catch (InterruptedException e) {
+                return true;
+            }
         });
         gate.awaitArrivals(1);
 
         assertThat(pool.shutdownNow()).isEmpty();
 
         assertThat(resultOf(parentSawInterrupt)).isTrue();
+        Waits.drain(pool);
         assertThat(gate.interrupts()).isOne();
     }
 

@@ -233,8 +233,8 @@ class StatsTest {
     @Test
     void aBatchThatIsRefusedWholeCountsAllItsTasks() throws Exception {
         RingPool pool = bounded(2, WhenFull.REJECT);
-        assertRejected(() -> pool.executeAll(Collections.nCopies(3, NOTHING)));
-        assertAtRest(pool, 0, 0, 3, 0);
+        assertRejected(() -> pool.executeAll(Collections.nCopies(4, NOTHING)));
+        assertAtRest(pool, 0, 0, 4, 0);
     }
 
     @Test
@@ -250,7 +250,7 @@ class StatsTest {
     }
 
     @Test
-    void anEvictedTaskIsRemovedAndATimerThatIsPassedOverCountsOnce() throws Exception {
+    void anEvictedTaskIsRemovedAndADueTimerTakesNoPlace() throws Exception {
         RingPool pool = bounded(2, WhenFull.DISCARD_OLDEST);
         Gate gate = pools.hold(pool, 1);
         pool.schedule(NOTHING, 0, TimeUnit.SECONDS);
@@ -258,7 +258,7 @@ class StatsTest {
             pool.execute(NOTHING);
         }
         gate.open();
-        assertAtRest(pool, 3, 0, 0, 3);
+        assertAtRest(pool, 4, 0, 0, 2);
     }
 
     @Test
@@ -323,6 +323,8 @@ class StatsTest {
         Waits.resultOf(pool.submit(() -> {
             pool.executeAll(Collections.nCopies(5, (Runnable) children::countDown));
             Waits.await(children);
+            CountDownLatch stolen = new CountDownLatch(1);
+            pool.join(() -> Waits.await(stolen), stolen::countDown);
         }));
         Waits.until(
                 "both workers have slept",
@@ -331,12 +333,12 @@ class StatsTest {
 
         RingPoolStats stats = atRest(pool);
         assertThat(stats.peakThreads()).isEqualTo(2);
-        assertThat(stats.steals()).isEqualTo(5);
+        assertThat(stats.steals()).isOne();
         assertThat(stats.parks()).isGreaterThanOrEqualTo(2);
         assertThat(stats.perWorker()).allMatch(worker -> worker.threadName().isEmpty());
         assertThat(stats.perWorker())
                 .map(worker -> List.of(worker.submitted(), worker.completed(), worker.steals(), worker.queued()))
-                .containsExactlyInAnyOrder(List.of(5L, 1L, 0L, 0L), List.of(0L, 5L, 5L, 0L));
+                .containsExactlyInAnyOrder(List.of(0L, 1L, 0L, 0L), List.of(0L, 5L, 1L, 0L));
     }
 
     static Stream<WhenFull> policiesThatThrowNothing() {

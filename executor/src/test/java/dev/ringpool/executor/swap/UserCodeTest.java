@@ -334,12 +334,19 @@ class UserCodeTest {
                             slow.run();
                         }
                     })));
-            pools.hold(pool, 1);
+            Gate resized = pools.gate();
+            Gate held = pools.gate();
             Gate tasks = pools.gate();
             List<Runnable> backlog = Collections.nCopies(5, tasks);
-            if (release == Release.NESTED_BATCH) {
-                pool.execute(() -> pool.executeAll(backlog));
-            } else {
+            pool.execute(() -> {
+                resized.run();
+                if (release == Release.NESTED_BATCH) {
+                    pool.executeAll(backlog);
+                }
+                held.run();
+            });
+            resized.awaitArrivals(1);
+            if (release != Release.NESTED_BATCH) {
                 pool.executeAll(backlog);
             }
             if (release == Release.RESUME || release == Release.SHUTDOWN) {
@@ -350,6 +357,7 @@ class UserCodeTest {
                 pool.shutdown();
             }
             pool.resume();
+            resized.open();
             // A pool that adds threads one at a time must not wait for the slow one.
             slow.awaitArrivals(1);
             tasks.awaitArrivals(3);

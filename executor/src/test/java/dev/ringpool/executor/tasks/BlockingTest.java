@@ -111,7 +111,7 @@ class BlockingTest {
     }
 
     @Test
-    void nothingElseAddsAThread() throws Exception {
+    void aTaskOrAParallelCallThatMerelySleepsAddsNoThread() throws Exception {
         AtomicInteger made = new AtomicInteger();
         RingPool pool = pools.track(RingPool.create(2, body -> {
             made.incrementAndGet();
@@ -123,8 +123,7 @@ class BlockingTest {
                 30,
                 index -> Unchecked.call(() -> {
                     pool.join(() -> Unchecked.call(nap), () -> Unchecked.call(nap));
-                    pool.invokeAll(List.of(nap, nap));
-                    return pool.submit(nap).get();
+                    return pool.submit(nap);
                 }));
         assertThat(made).hasValue(2);
     }

@@ -30,7 +30,6 @@ import dev.ringpool.executor.scheduler.worker.WorkerLoop;
 import dev.ringpool.executor.scheduler.worker.WorkerThreads;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Wires a pool's parts together, and controls them: resize, pause and shutdown. */
@@ -54,9 +53,6 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
     private final LifeEvents events;
     private final IdleWorkers idle = new IdleWorkers();
     private final StandstillMonitor monitor;
-
-    /** The tasks inside {@link #awaitOtherTasks}, which must not wait for each other either. */
-    private final AtomicInteger selfWaiters = new AtomicInteger();
 
     public Scheduler(Settings settings, LifeEvents events) {
         this.settings = settings;
@@ -200,22 +196,6 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
     public boolean awaitQuiet(long nanos) throws InterruptedException {
         signal.notifyIfWork();
         return quiescence.awaitQuiet(nanos);
-    }
-
-    /** For a task that is inside a blocking call of a pool that is shut down: waits until all others have ended. */
-    public boolean awaitOtherTasks(long nanos) throws InterruptedException {
-        selfWaiters.incrementAndGet();
-        try {
-            for (long start = System.nanoTime(); !quiescence.isQuietBut(selfWaiters.get()); ) {
-                if (System.nanoTime() - start >= nanos) {
-                    return false;
-                }
-                Thread.sleep(1);
-            }
-            return true;
-        } finally {
-            selfWaiters.decrementAndGet();
-        }
     }
 
     public boolean awaitTermination(long nanos) throws InterruptedException {

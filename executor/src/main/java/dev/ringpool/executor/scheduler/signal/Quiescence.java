@@ -1,5 +1,7 @@
 package dev.ringpool.executor.scheduler.signal;
 
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
 import dev.ringpool.executor.scheduler.state.TaskQueues;
@@ -87,10 +89,29 @@ public final class Quiescence {
         return last;
     }
 
-    /** Tells whether nothing is left to do but what this many workers are doing. */
-    public synchronized boolean isQuietBut(int workers) {
+    /** For a task of a pool that is shut down: waits until all others have ended, or can only end after it. */
+    public boolean awaitOtherTasks(WorkerHandle self, long nanos) throws InterruptedException {
+        self.sleepsFor = this::isTerminated;
+        try {
+            for (long start = System.nanoTime(); !areAllAsleep(); Thread.sleep(1)) {
+                if (System.nanoTime() - start >= nanos) {
+                    return false;
+                }
+            }
+            return true;
+        } finally {
+            self.sleepsFor = null;
+        }
+    }
+
+    private synchronized boolean areAllAsleep() {
         synchronized (registry) {
-            return holds == 0 && registry.awake() <= workers && queues.isEmpty();
+            int running = registry.awake();
+            for (WorkerHandle worker : registry.handles()) {
+                Completion awaited = worker.sleepsFor;
+                running -= awaited != null && !awaited.isDone() ? 1 : 0;
+            }
+            return holds == 0 && running <= 0 && queues.isEmpty();
         }
     }
 

@@ -64,9 +64,19 @@ public final class WorkSignal {
         }
     }
 
+    /** Wakes one worker, and then returns true, or else starts the threads that the backlog needs. */
     private boolean callWorker() {
         // A resume reads the queues after it has lifted the pause.
-        return !runState.isHalted() && (wake(null) || spawner.spawnIfNeeded());
+        while (!runState.isHalted()) {
+            if (wake(null)) {
+                return true;
+            }
+            // A new thread may be slow to arrive, so it is not relied on to bring in the next.
+            if (!spawner.spawnIfNeeded() || idle.hasSearcher()) {
+                break;
+            }
+        }
+        return false;
     }
 
     /** Returns false if no spare can be had. */

@@ -23,6 +23,9 @@ public final class WorkerHandle {
     /** Whether a fixed pool could be in that same wait. Written by the owner, before {@link #awaited}. */
     public boolean awaitsInOrder;
 
+    /** What the thread sleeps for, with no time limit. Written by the owner. */
+    public volatile @Nullable Completion sleepsFor;
+
     /** Whether this counts among the searchers. Written by the owner, or by the waker before it clears the next. */
     boolean searching;
 
