@@ -48,6 +48,10 @@ public final class Jvm {
         }
     }
 
+    public static Path projectDirectory() {
+        return buildDirectory().resolve("../../..").normalize();
+    }
+
     public Jvm options(String... more) {
         options.addAll(List.of(more));
         return this;

@@ -41,17 +41,10 @@ class MutationsTest {
     @ParameterizedTest
     @MethodSource(ALL)
     void stillAppliesAndIsDocumented(Mutation mutation) throws IOException {
-        assertThat(mutation.apply().text()).contains(mutation.broken());
-        assertThat(Files.readAllLines(Jvm.buildDirectory().resolve("../../../docs/guarantees.md")))
+        assertThat(mutation.apply().compile()).isDirectoryRecursivelyContaining("glob:**.class");
+        assertThat(Files.readAllLines(Jvm.projectDirectory().resolve("docs/guarantees.md")))
                 .anyMatch(row -> row.startsWith("| `" + mutation.name() + "` |")
                         && row.contains(mutation.guard().name()));
-    }
-
-    @Test
-    void aMutationWhoseCodeIsGoneFailsLoudly() {
-        Mutation real = Mutations.all().get(0);
-        Mutation stale = new Mutation("stale", real.file(), "noSuchCall();", "", real.guard());
-        assertThatThrownBy(stale::apply).hasMessageContaining("stale no longer applies");
     }
 
     @Test

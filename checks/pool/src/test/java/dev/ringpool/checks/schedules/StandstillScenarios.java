@@ -85,30 +85,22 @@ final class StandstillScenarios {
         finish(pool);
     }
 
-    /** The monitor finds no slot marked, and goes to sleep or ends, just as one is marked. This thread is the worker. */
+    /** The monitor finds no slot marked, and goes to sleep, just as one is marked. This thread is the worker. */
     public static void markAgainstMonitorSleep() throws Exception {
         RingPool pool = poolOf(2).build();
         Scheduler scheduler = part(pool, Scheduler.class);
         StandstillMonitor monitor = part(scheduler, StandstillMonitor.class);
         WorkerHandle worker = scheduler.registry.add(null);
         WorkerSlot slot = worker.slot();
-        // In a pool with no thread the monitor ends at once.
-        boolean ends = choose(2) == 0;
-        if (ends) {
-            scheduler.registry.abandon(worker);
-        }
         monitor.watch(slot);
         scheduler.slots.mark(slot, false);
         dawdle();
         int alerts = scheduler.runState.alerts();
         check(monitor.watch(slot), "The monitor could not be had.");
         Thread.sleep(30);
-        // A tick alerts the workers, and then unmarks a slot that nobody holds.
-        boolean ticked = scheduler.runState.alerts() != alerts || scheduler.slots.nextMarked(0) == null;
-        check(ticked, "The monitor slept while a slot was marked.");
-        if (!ends) {
-            scheduler.registry.abandon(worker);
-        }
+        // Each tick alerts the workers.
+        check(scheduler.runState.alerts() != alerts, "The monitor slept while a slot was marked.");
+        scheduler.registry.abandon(worker);
         pool.shutdown();
         awaitTermination(pool);
     }

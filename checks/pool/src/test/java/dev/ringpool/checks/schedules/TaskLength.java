@@ -15,9 +15,6 @@ public enum TaskLength {
     /** Thieves take half a ring. */
     TINY;
 
-    private static final String ESTIMATE =
-            "executor/src/main/java/dev/ringpool/executor/scheduler/worker/TaskLengthEstimate.java";
-
     /** Plain, so that it adds no step to a schedule. Fray runs one thread at a time. */
     private static int assumed;
 
@@ -34,7 +31,7 @@ public enum TaskLength {
     }
 
     static Path compileEstimate() {
-        return askFirst(askFirst(Source.of(ESTIMATE), "areShort", SHORT), "areTiny", TINY)
+        return askFirst(askFirst(Source.of("TaskLengthEstimate"), "areShort", SHORT), "areTiny", TINY)
                 .compile();
     }
 
