@@ -17,6 +17,9 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <boot.version>4.2.0</boot.version>
+    <boot.oldest.version>3.5.16</boot.oldest.version>
+    <opentelemetry.version>1.68.0</opentelemetry.version>
     <commonmark.version>0.33.0</commonmark.version>
     <runtime.classpath.file>${project.build.directory}/runtime-classpath.txt</runtime.classpath.file>
   </properties>
@@ -29,15 +32,39 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-context</artifactId>
-      <version>7.1.0</version>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <version>${boot.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-actuator</artifactId>
+      <version>${boot.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-extension-autoconfigure-spi</artifactId>
+      <version>${opentelemetry.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-core</artifactId>
-      <version>1.18.0</version>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk</artifactId>
+      <version>${opentelemetry.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -105,12 +132,38 @@
               <outputFile>${runtime.classpath.file}</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <!-- Copied, not depended on: an agent's jar must not be on the class path of other tests. -->
+            <id>tracing-agents</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/agents</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.opentelemetry.javaagent</groupId>
+                  <artifactId>opentelemetry-javaagent</artifactId>
+                  <version>2.34.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.datadoghq</groupId>
+                  <artifactId>dd-java-agent</artifactId>
+                  <version>1.68.1</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
+            <boot.version>${boot.version}</boot.version>
             <checkout>${project.basedir}/../..</checkout>
           </systemPropertyVariables>
         </configuration>
@@ -140,4 +193,71 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs the Spring tests again, in a JVM that has the oldest Spring Boot and its libraries instead. -->
+      <id>oldest-boot</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>oldest-boot</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>**/spring/*Test.java</includes>
+                  <reportNameSuffix>oldest-boot</reportNameSuffix>
+                  <classpathDependencyExcludes>
+                    <exclude>org.springframework*:*</exclude>
+                    <exclude>org.apache.tomcat.embed:*</exclude>
+                    <exclude>io.micrometer:*</exclude>
+                    <exclude>*jackson*:*</exclude>
+                    <exclude>jakarta.*:*</exclude>
+                    <exclude>org.yaml:*</exclude>
+                    <exclude>commons-logging:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.springframework.boot</groupId>
+                      <artifactId>spring-boot-starter-web</artifactId>
+                      <version>${boot.oldest.version}</version>
+                      <exclusions>
+                        <exclusion>
+                          <groupId>org.springframework.boot</groupId>
+                          <artifactId>spring-boot-starter-logging</artifactId>
+                        </exclusion>
+                      </exclusions>
+                    </dependency>
+                    <dependency>
+                      <groupId>org.springframework.boot</groupId>
+                      <artifactId>spring-boot-starter-actuator</artifactId>
+                      <version>${boot.oldest.version}</version>
+                      <exclusions>
+                        <exclusion>
+                          <groupId>org.springframework.boot</groupId>
+                          <artifactId>spring-boot-starter-logging</artifactId>
+                        </exclusion>
+                      </exclusions>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                  <systemPropertyVariables>
+                    <boot.version>${boot.oldest.version}</boot.version>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

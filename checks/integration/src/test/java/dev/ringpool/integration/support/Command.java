@@ -33,6 +33,8 @@ public final class Command {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().keySet().removeAll(NOISY_VARIABLES);
+        // A developer's settings for a tracing agent could send a test's spans to a real collector.
+        builder.environment().keySet().removeIf(name -> name.startsWith("OTEL_") || name.startsWith("DD_"));
         builder.environment().putAll(environment);
         Process process = builder.start();
         try {

@@ -1,4 +1,4 @@
-package dev.ringpool.integration.clients;
+package dev.ringpool.integration.spring;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
