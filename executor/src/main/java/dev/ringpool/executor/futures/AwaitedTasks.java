@@ -194,7 +194,8 @@ final class AwaitedTasks {
             return Workers.SOME_WORK;
         }
         int waiting = 0;
-        boolean allInOrder = true;
+        // In a fixed pool a spare's task would have a worker, and free it again. Read first, since it may end a wait.
+        boolean allInOrder = scheduler.registry.awake() <= target;
         for (WorkerHandle other : scheduler.registry.handles()) {
             Future<?> awaited = other.awaited;
             if (other.slot() != null && awaited != null && !awaited.isDone()) {

@@ -139,7 +139,8 @@ public final class Mutations {
                     "&& !awaited.isDone()",
                     "",
                     scenario("waiterAgainstEndedWait")),
-            new Mutation(
+            new Mutation("running-spare-overlooked", "AwaitedTasks", "scheduler.registry.awake() <= target", "true", scenario("waiterAgainstRunningSpare")),
+new Mutation(
                     "timer-lane-unseen",
                     "TaskQueues",
                     "{open.timers,",
