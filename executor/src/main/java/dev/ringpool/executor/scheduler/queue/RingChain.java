@@ -122,10 +122,11 @@ abstract class RingChain<R extends Queue<Object>> {
         }
         Link<R> survivors = new Link<>(newRing(tasks.length));
         StackRoom.ensure();
-        survivors.next = head;
+        Link<R> emptied = head;
+        survivors.next = emptied;
         head = survivors;
         int taken = 0;
-        for (Link<R> link = survivors.next; link != null; link = link.next) {
+        for (Link<R> link = emptied; link != null; link = link.next) {
             taken += drain(link.ring, tasks, taken, tasks.length - taken);
         }
         int removed = 0;
@@ -136,6 +137,17 @@ abstract class RingChain<R extends Queue<Object>> {
                 survivors.ring.add(tasks[i]);
             }
         }
+        survivors.next = firstUnspent(emptied);
         return removed;
+    }
+
+    /** The head does not pass survivors, so without this each removal would leave its emptied rings behind them. */
+    private Link<R> firstUnspent(Link<R> first) {
+        Link<R> link = first;
+        // The successor is read first, as in isEmpty().
+        for (Link<R> next = link.next; next != null && link.ring.isEmpty(); next = link.next) {
+            link = next;
+        }
+        return link;
     }
 }
