@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -42,6 +43,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -391,6 +393,47 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
             int from, int to, double identity, IntToDoubleFunction mapper, DoubleBinaryOperator combine) {
         return parallel()
                 .reduceDouble(from, to, identity, Checks.notNull("mapper", mapper), Checks.notNull("combine", combine));
+    }
+
+    // Ordered streaming
+
+    /**
+     * Applies a function to the items of a source in parallel, and returns a lazy stream of the results in the order of
+     * the items. The thread that consumes the stream reads the source, and submits one task for each item.
+     *
+     * <p>What the function or the source throws, or the pool's rejection of an item, is thrown as it is after all
+     * earlier results. That, closing the stream from any thread, or an interrupt of the consumer cancels the items in
+     * flight. After a close, an interrupt or the loss of an item to {@code shutdownNow}, the consumer gets a {@link
+     * CancellationException}; an interrupt stays set. Close a stream that you do not consume to its end.
+     *
+     * @param <T> the type of the items
+     * @param <R> the type of the results
+     * @param source the items, which may be null and need not end
+     * @param window the most items that have been read and whose results have not been handed out, 1 or more
+     * @param function maps one item, and may return null; task hooks are shown it as the task
+     * @return the results
+     */
+    public <T extends @Nullable Object, R extends @Nullable Object> Stream<R> mapInOrder(
+            Iterator<? extends T> source, int window, Function<? super T, ? extends R> function) {
+        Checks.notNull("source", source);
+        return new OrderedMapping<T, R>(admission, instruments, source, window, function).stream();
+    }
+
+    /**
+     * Like {@link #mapInOrder(Iterator, int, Function)}, for the iterator of a stream. Closing the results closes the
+     * source too.
+     *
+     * @param <T> the type of the items
+     * @param <R> the type of the results
+     * @param source the items, which may be null and need not end
+     * @param window the most items that have been read and whose results have not been handed out, 1 or more
+     * @param function maps one item, and may return null
+     * @return the results
+     */
+    public <T extends @Nullable Object, R extends @Nullable Object> Stream<R> mapInOrder(
+            Stream<? extends T> source, int window, Function<? super T, ? extends R> function) {
+        Iterator<? extends T> items = Checks.notNull("source", source).iterator();
+        return this.<T, R>mapInOrder(items, window, function).onClose(source::close);
     }
 
     // Timers

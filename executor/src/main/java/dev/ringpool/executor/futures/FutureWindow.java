@@ -1,0 +1,102 @@
+package dev.ringpool.executor.futures;
+
+import dev.ringpool.executor.scheduler.support.SpinPolicy;
+import dev.ringpool.executor.scheduler.worker.Worker;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Submitted futures whose results one consumer takes in order. Any thread may {@link #close} the window; everything
+ * else is the consumer's.
+ */
+public final class FutureWindow<R extends @Nullable Object> {
+    /** The longest that a result is held back for the sake of later ones. It spreads a wake-up to about 1%. */
+    private static final long BATCH_DELAY_NANOS = 1_000_000;
+
+    /** With fewer futures, the workers would run dry while half of them are replaced. */
+    private static final int SMALLEST_BATCHED = 4;
+
+    private final PoolFutures pool;
+    private final SpinPolicy spin = new SpinPolicy();
+
+    /** Changed by the consumer alone, under this object's lock. Other threads read it under that lock. */
+    private final ArrayDeque<TaskFuture<R>> futures = new ArrayDeque<>();
+
+    /** Written under the lock, so that a future is cancelled either by close() or by add(). */
+    private volatile boolean closed;
+
+    public FutureWindow(PoolFutures pool) {
+        this.pool = pool;
+    }
+
+    public int size() {
+        return futures.size();
+    }
+
+    public boolean isClosed() {
+        return closed;
+    }
+
+    /** Tells whether {@link #take} would not have to wait. */
+    public boolean isFirstDone() {
+        return !futures.isEmpty() && futures.getFirst().isDone();
+    }
+
+    /** Adds a future that has been submitted. */
+    public void add(TaskFuture<R> future) {
+        synchronized (this) {
+            if (!closed) {
+                futures.addLast(future);
+                return;
+            }
+        }
+        InvokeAll.cancelAll(new Object[] {future});
+    }
+
+    /** Waits for the oldest future, removes it, and ends as its {@code get} does. */
+    public R take() throws InterruptedException, ExecutionException {
+        TaskFuture<R> first = futures.getFirst();
+        if (!first.isDone()) {
+            await(first);
+        }
+        synchronized (this) {
+            futures.removeFirst();
+        }
+        return first.report();
+    }
+
+    private void await(TaskFuture<R> first) throws InterruptedException {
+        Worker worker = pool.scheduler.currentWorker();
+        if (worker != null) {
+            AwaitedTasks.await(first, worker, true, true);
+            return;
+        }
+        if (futures.size() >= SMALLEST_BATCHED) {
+            // Woken for each result, the consumer would take a core from a worker each time.
+            Waiting.spinThenPark(middle(), spin, BATCH_DELAY_NANOS);
+        }
+        if (!first.isDone()) {
+            Waiting.spinThenPark(first, spin, Long.MAX_VALUE);
+        }
+    }
+
+    private TaskFuture<R> middle() {
+        Iterator<TaskFuture<R>> oldestFirst = futures.iterator();
+        for (int skip = (futures.size() - 1) / 2; skip > 0; skip--) {
+            oldestFirst.next();
+        }
+        return oldestFirst.next();
+    }
+
+    /** Cancels the futures, and any that is added later. Those that run are interrupted, and not waited for. */
+    public void close() {
+        Object[] inFlight;
+        synchronized (this) {
+            closed = true;
+            inFlight = futures.toArray();
+        }
+        InvokeAll.cancelAll(inFlight);
+    }
+}
