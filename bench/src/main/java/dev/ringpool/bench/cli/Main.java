@@ -6,13 +6,11 @@ import dev.ringpool.bench.report.Text;
 import dev.ringpool.bench.run.Planner;
 import dev.ringpool.bench.suites.PoolSuite;
 import dev.ringpool.bench.suites.Spelling;
-import dev.ringpool.executor.RingPool;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -108,13 +106,7 @@ public final class Main extends Subcommand {
     public Integer call() throws InterruptedException {
         Path file = input.checked();
         Comparison comparison = new Comparison(command, options, outputs, List.of(), file);
-        int workers = Runtime.getRuntime().availableProcessors();
-        ExecutorService pool = RingPool.create(workers);
-        try {
-            WholeFileJob.run(file, pool, workers, out());
-        } finally {
-            pool.shutdownNow();
-        }
+        WholeFileJob.run(file, out());
         return comparison.run(
                 Planner.plan(new PoolSuite(List.of()), WORKLOADS, CONTENDERS, PoolsCommand.oneWorkerPerCore()));
     }

@@ -18,7 +18,7 @@ final class LocalRingsPool extends RivalPool {
         /** An idle worker takes half of another's ring. */
         STEALING,
         /** After a small batch, a worker waits a moment before it looks at the shared queue again. */
-        LINGERING
+        BATCH_DELAY
     }
 
     private static final int RING_CAPACITY = 256;
@@ -27,9 +27,9 @@ final class LocalRingsPool extends RivalPool {
     private static final int BATCH = RING_CAPACITY / 2;
 
     /** RingPool's own figures: the wait for each task of the last batch, and the most in all. */
-    private static final long LINGER_NANOS_PER_TASK = 400;
+    private static final long DELAY_NANOS_PER_TASK = 400;
 
-    private static final long LONGEST_LINGER_NANOS = 12_000;
+    private static final long LONGEST_DELAY_NANOS = 12_000;
 
     private final MpmcRingQueue<Runnable> shared;
     private final List<SpmcRingQueue<Runnable>> rings;
@@ -71,7 +71,7 @@ final class LocalRingsPool extends RivalPool {
             return shared.poll();
         }
         Runnable[] taken = scratch[worker];
-        int count = stage == Stage.LINGERING ? lingerAndRefill(taken) : refill(taken);
+        int count = stage == Stage.BATCH_DELAY ? refillAfterDelay(taken) : refill(taken);
         for (int step = 1; count == 0 && stage != Stage.BATCHES && step < rings.size(); step++) {
             SpmcRingQueue<Runnable> victim = rings.get((worker + step) % rings.size());
             count = victim.drainTo(taken, 0, Math.min(BATCH, 1 + victim.size() / 2));
@@ -83,10 +83,10 @@ final class LocalRingsPool extends RivalPool {
         return shared.drainTo(taken, 0, Math.min(BATCH, 1 + shared.size() / rings.size()));
     }
 
-    private int lingerAndRefill(Runnable[] taken) {
+    private int refillAfterDelay(Runnable[] taken) {
         RingOwner owner = (RingOwner) Thread.currentThread();
         if (owner.lastBatch > 1 && owner.lastBatch < BATCH) {
-            long end = System.nanoTime() + Math.min(LONGEST_LINGER_NANOS, LINGER_NANOS_PER_TASK * owner.lastBatch);
+            long end = System.nanoTime() + Math.min(LONGEST_DELAY_NANOS, DELAY_NANOS_PER_TASK * owner.lastBatch);
             while (end - System.nanoTime() > 0) {
                 Thread.onSpinWait();
             }

@@ -28,6 +28,9 @@ public final class PeerPools {
     /** Kotlin's own dispatcher, which runs nothing but coroutines. */
     public static final String KOTLIN_DEFAULT = "kotlin-default";
 
+    /** The JDK's own way to map a stream in order, which runs nothing else. */
+    public static final String MAP_CONCURRENT = "map-concurrent";
+
     private PeerPools() {}
 
     /** All the peers. */
@@ -73,7 +76,12 @@ public final class PeerPools {
                         KOTLIN_DEFAULT,
                         "Kotlin's Dispatchers.Default, for coroutines",
                         KotlinDefault.class,
-                        size -> new KotlinDefault(size.workers())));
+                        size -> new KotlinDefault(size.workers())),
+                peer(
+                        MAP_CONCURRENT,
+                        "Gatherers.mapConcurrent, for ordered streams from JDK 24",
+                        MapConcurrent.class,
+                        size -> new MapConcurrent(size.workers())));
     }
 
     static ExecutorService threadPool(PoolSize size, BlockingQueue<Runnable> queue) {

@@ -49,8 +49,8 @@ public final class RingPools {
                         SEQUENTIAL,
                         "no pool: the caller does the work",
                         Role.REFERENCE,
-                        CallerPool.class,
-                        size -> new CallerPool()),
+                        Sequential.class,
+                        size -> new Sequential()),
                 variant(ONE_WORKER, "RingPool with one worker", builder -> builder.workers(1)));
     }
 

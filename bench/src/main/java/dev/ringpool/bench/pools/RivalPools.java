@@ -44,9 +44,9 @@ public final class RivalPools {
                         "adds stealing half of another worker's ring",
                         size -> new LocalRingsPool(size, Stage.STEALING).start()),
                 rival(
-                        "design-lingering",
-                        "adds a short wait after a small batch, so that a submitter gets ahead",
-                        size -> new LocalRingsPool(size, Stage.LINGERING).start()));
+                        "design-batch-delay",
+                        "adds a batch delay: a short wait after a small batch, so that a submitter gets ahead",
+                        size -> new LocalRingsPool(size, Stage.BATCH_DELAY).start()));
     }
 
     /** A shared-queue pool over each of our queues, and over the textbook ones. */

@@ -4,6 +4,7 @@ import dev.ringpool.bench.api.Figures;
 import dev.ringpool.bench.api.Knob;
 import dev.ringpool.bench.report.Table.Column;
 import dev.ringpool.bench.results.Case;
+import dev.ringpool.bench.results.FormerNames;
 import dev.ringpool.bench.results.Ranking;
 import dev.ringpool.bench.results.Ratio;
 import dev.ringpool.bench.results.Results;
@@ -159,7 +160,7 @@ public final class Tables {
 
     private static Map<RowKey, Row> byKey(Results results) {
         Map<RowKey, Row> rows = new LinkedHashMap<>();
-        results.rows().forEach(row -> rows.put(new RowKey(row.benchmark(), row.contender()), row));
+        results.rows().forEach(row -> rows.put(new RowKey(row.benchmark(), FormerNames.current(row.contender())), row));
         return rows;
     }
 

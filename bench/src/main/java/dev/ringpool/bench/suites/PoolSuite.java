@@ -9,6 +9,7 @@ import dev.ringpool.bench.api.Role;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.TaskCounter;
 import dev.ringpool.bench.api.Trial;
+import dev.ringpool.bench.pools.MapConcurrent;
 import dev.ringpool.bench.pools.OptionPools;
 import dev.ringpool.bench.pools.PeerPools;
 import dev.ringpool.bench.pools.RingPools;
@@ -16,6 +17,7 @@ import dev.ringpool.bench.pools.RivalPools;
 import dev.ringpool.bench.pools.TunedPools;
 import dev.ringpool.bench.workloads.ExecutorWorkloads;
 import dev.ringpool.bench.workloads.FeatureWorkloads;
+import dev.ringpool.bench.workloads.OrderedStream;
 import dev.ringpool.bench.workloads.cold.ColdWorkload;
 import dev.ringpool.bench.workloads.libraries.LibraryWorkloads;
 import dev.ringpool.bench.workloads.parallel.ParallelWorkload;
@@ -74,6 +76,7 @@ public final class PoolSuite implements Suite {
                 .add("executor", ExecutorWorkloads.all())
                 .add("parallel", ParallelWorkload.all())
                 .add("features", FeatureWorkloads.all())
+                .add("streams", OrderedStream.all())
                 .add("cold", ColdWorkload.all())
                 .add(YOURS, users.workloads())
                 .group("headline", List.of("flood1", "flood8", "invokeAll", "tree", "relay", "roundtrip"))
@@ -105,6 +108,9 @@ public final class PoolSuite implements Suite {
             return workload.equals(LibraryWorkloads.COROUTINES);
         }
         PoolWorkload job = workloads.find(workload);
+        if (contender.equals(PeerPools.MAP_CONCURRENT)) {
+            return job instanceof OrderedStream && MapConcurrent.IS_AVAILABLE;
+        }
         if (job instanceof ColdWorkload) {
             return ColdWorkload.CONTENDERS.contains(contender) || isIn(YOURS, contender);
         }

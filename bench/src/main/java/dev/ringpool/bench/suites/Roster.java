@@ -2,6 +2,7 @@ package dev.ringpool.bench.suites;
 
 import dev.ringpool.bench.api.BadInputException;
 import dev.ringpool.bench.api.Named;
+import dev.ringpool.bench.results.FormerNames;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -83,6 +84,7 @@ public final class Roster<T extends Named> {
     public List<T> expand(List<String> asked) {
         return asked.stream()
                 .flatMap(name -> groups.getOrDefault(name, List.of(name)).stream())
+                .map(FormerNames::current)
                 .distinct()
                 .map(this::find)
                 .toList();

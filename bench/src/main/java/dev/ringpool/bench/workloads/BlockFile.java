@@ -1,13 +1,18 @@
 package dev.ringpool.bench.workloads;
 
 import dev.ringpool.bench.api.Checks;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.Deflater;
 
@@ -25,7 +30,7 @@ public final class BlockFile implements AutoCloseable {
      * @param length the number of compressed bytes
      * @param checksum their CRC-32C
      */
-    public record Fingerprint(int length, long checksum) {}
+    public record Fingerprint(long length, long checksum) {}
 
     /** Opens the file for reading. */
     public BlockFile(Path path) throws IOException {
@@ -55,18 +60,41 @@ public final class BlockFile implements AutoCloseable {
         return buffer.array();
     }
 
-    /** Compresses one block. */
+    /** The blocks in order, each read when it is asked for. */
+    public Stream<byte[]> stream() {
+        return IntStream.range(0, blocks()).mapToObj(block -> {
+            try {
+                return read(block);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        });
+    }
+
+    /** Compresses one block, and returns the output. */
+    public static byte[] deflate(byte[] block) {
+        ByteArrayOutputStream output = new ByteArrayOutputStream(block.length / 2);
+        deflate(block, (bytes, length) -> output.write(bytes, 0, length));
+        return output.toByteArray();
+    }
+
+    /** Compresses one block, and keeps only the output's fingerprint. */
     public static Fingerprint compress(byte[] block) {
+        CRC32C checksum = new CRC32C();
+        long total = deflate(block, (bytes, length) -> checksum.update(bytes, 0, length));
+        return new Fingerprint(total, checksum.getValue());
+    }
+
+    private static long deflate(byte[] block, ObjIntConsumer<byte[]> sink) {
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try {
             deflater.setInput(block);
             deflater.finish();
             byte[] output = new byte[BLOCK_BYTES / 8];
-            CRC32C checksum = new CRC32C();
             while (!deflater.finished()) {
-                checksum.update(output, 0, deflater.deflate(output));
+                sink.accept(output, deflater.deflate(output));
             }
-            return new Fingerprint((int) deflater.getBytesWritten(), checksum.getValue());
+            return deflater.getBytesWritten();
         } finally {
             deflater.end();
         }

@@ -10,6 +10,9 @@ import dev.ringpool.bench.results.Results;
 import dev.ringpool.bench.results.Row;
 import dev.ringpool.bench.results.Status;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.RandomAccessFile;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,7 +49,7 @@ class RunTest {
 
         assertThat(outcome.out())
                 .contains(
-                        "(270 kB, 3 blocks)",
+                        "(270 kB, 3 blocks) in a heap of 32",
                         "Every block matches the sequential run",
                         "Real libraries",
                         "futureChains",
@@ -61,6 +64,19 @@ class RunTest {
                         .allMatch(row -> row.score() > 0)
                         .extracting(Row::contender)
                         .containsExactlyInAnyOrder("ringpool", "tpe-linked", "fjp-lifo", "jctools"));
+    }
+
+    @Test
+    void theMainJobCompressesAFileThatIsLargerThanItsHeap() throws Exception {
+        Path input = folder.resolve("large");
+        try (RandomAccessFile file = new RandomAccessFile(input.toFile(), "rw")) {
+            file.setLength(80_000_000);
+        }
+        StringWriter out = new StringWriter();
+
+        WholeFileJob.run(input, new PrintWriter(out, true));
+
+        assertThat(out.toString()).contains("611 blocks) in a heap of 32", "Every block matches the sequential run");
     }
 
     @Test

@@ -65,6 +65,15 @@ class SavedResultsTest {
     }
 
     @Test
+    void compareMatchesARowThatWasSavedUnderAFormerName() throws IOException {
+        Path before = save("before", peer("design-lingering", 100));
+        Path after = save("after", peer("design-batch-delay", 200));
+
+        assertThat(Outcome.of("compare", before, after).succeeded().out())
+                .containsPattern(" design-batch-delay .* 2\\.00x .* better");
+    }
+
+    @Test
     void compareWarnsOfAnotherMachine() throws IOException {
         assertThat(Outcome.of("compare", Samples.VERSION_1, save("after", peer("a", 1)))
                         .succeeded()

@@ -47,6 +47,8 @@ class LostTaskTest {
             "relay",
             "roundtrip",
             "deflate",
+            "inOrder1us",
+            "inOrder100us",
             "futureChains",
             "futureSum",
             "guava",

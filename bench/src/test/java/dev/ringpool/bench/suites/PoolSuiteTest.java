@@ -8,6 +8,7 @@ import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.Trial;
+import dev.ringpool.bench.pools.MapConcurrent;
 import dev.ringpool.bench.run.Planner;
 import dev.ringpool.bench.run.Step;
 import java.nio.file.Files;
@@ -38,6 +39,7 @@ class PoolSuiteTest {
                         plan("libraries", "ringpool", "kotlin-default"),
                         plan("executor", "ringpool", "tpe-linked"),
                         plan("parallel", "ringpool", "fjp-lifo", "tuned", "yardsticks"),
+                        plan("streams", "ringpool", "fjp-lifo", "map-concurrent", "sequential"),
                         plan("cold", "ringpool"),
                         plan("features", "default"),
                         plan("submit", "all"),
@@ -62,7 +64,9 @@ class PoolSuiteTest {
         assertThat(entries().map(entry -> entry.get()[0]))
                 .containsAll(SUITE.workloads().groups().get("all"));
         assertThat(entries().map(entry -> entry.get()[1]))
-                .containsAll(SUITE.contenders().groups().get("all"));
+                .containsAll(SUITE.contenders().groups().get("all").stream()
+                        .filter(name -> !name.equals("map-concurrent") || MapConcurrent.IS_AVAILABLE)
+                        .toList());
     }
 
     @ParameterizedTest
@@ -103,6 +107,13 @@ class PoolSuiteTest {
         assertThat(entrants("timers")).contains("ringpool", "stpe", "jboss").doesNotContain("tpe-linked");
         assertThat(entrants("timers").contains("fjp-lifo"))
                 .isEqualTo(Runtime.version().feature() >= 25);
+    }
+
+    @Test
+    void aFormerNameStillChoosesItsContender() {
+        assertThat(plan("tree", "design-lingering").get(0).contenders())
+                .map(Named::name)
+                .containsExactly("design-batch-delay");
     }
 
     @Test
