@@ -21,6 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +86,17 @@ class TasksPageTest {
         assertThat(digits).isEqualTo("0123456789");
         assertThat(squares).isEqualTo(333_833_500);
         assertThat(peak).isEqualTo(7);
+    }
+
+    @Test
+    @SuppressWarnings("StreamResourceLeak") // Closing the results closes the source.
+    void theLinesOfAFileAreParsedInOrder(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("numbers.txt"), "1\n20\n300\n");
+        AtomicInteger total = new AtomicInteger();
+        try (Stream<Integer> numbers = pool.mapInOrder(Files.lines(file), 256, Integer::valueOf)) {
+            numbers.forEach(total::addAndGet);
+        }
+        assertThat(total).hasValue(321);
     }
 
     @Test

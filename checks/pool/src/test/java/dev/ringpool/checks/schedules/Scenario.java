@@ -22,6 +22,7 @@ public record Scenario(Method method) {
             ThreadScenarios.class,
             JoinScenarios.class,
             TimerScenarios.class,
+            StreamScenarios.class,
             ChainScenarios.class);
 
     public static List<Scenario> all() {
