@@ -3,6 +3,7 @@ package dev.ringpool.executor.scheduler.state;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.StealableMask;
 import dev.ringpool.executor.scheduler.support.Settings;
+import dev.ringpool.executor.scheduler.support.StackRoom;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,11 @@ public final class WorkerRegistry {
         this.capacity = capacity;
         this.maxSpares = settings.maxSpares();
         this.target = settings.workers();
+        StackRoom.initialize(WorkerSlot.class);
+        StackRoom.initialize(WorkerCounts.class);
+        if (capacity != null) {
+            StackRoom.initialize(Capacity.Account.class);
+        }
     }
 
     private void recount() {

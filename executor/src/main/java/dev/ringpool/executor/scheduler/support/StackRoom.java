@@ -17,6 +17,15 @@ public final class StackRoom {
         }
     }
 
+    /** Initializes a class ahead of a submit. One whose initializer overflows the stack is unusable for good. */
+    public static void initialize(Class<?> type) {
+        try {
+            Class.forName(type.getName(), true, type.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
+
     /** The arguments stay live across the call, which makes each frame large. */
     private static long descend(int frames, long a, long b, long c, long d, long e, long f, long g, long h) {
         if (frames == 0) {
