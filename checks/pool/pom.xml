@@ -16,8 +16,14 @@
 
   <properties>
     <fray.version>0.9.2</fray.version>
-    <!-- BacklogTest measures the live heap, which needs a collector that leaves no dead objects in place. -->
-    <argLine>-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1</argLine>
+    <!-- Most tests here wait for a JVM of their own, so one runs on each core. -->
+    <junit.parameters>
+      junit.jupiter.execution.timeout.default = 60 s
+      junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
+      junit.jupiter.execution.parallel.enabled = true
+      junit.jupiter.execution.parallel.mode.default = concurrent
+      junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor = 1
+    </junit.parameters>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -18,8 +18,8 @@ public record Guard(String name, Run run) {
         Outcome with(Path classes) throws InterruptedException;
     }
 
-    /** The search stops at the first fault, as a rule within a hundred. The rest is for a race that an edit has moved. */
-    private static final int SCHEDULES = Integer.getInteger("n", 4_000);
+    /** The search stops at the first fault, as a rule within some hundred. The rest is for a race that an edit has moved. */
+    private static final int SCHEDULES = Integer.getInteger("n", 5_000);
 
     static Guard scenario(String name) {
         List<Scenario> scenario = Scenario.named(List.of(name));

@@ -85,7 +85,9 @@ public final class Mutations {
                     "settings.strictOrder() ||",
                     "",
                     scenario("strictOrderAgainstNestedTasks")),
-            new Mutation(
+            new Mutation("unmeasured-tasks-use-rings", "TaskFinder", "estimate.areShort()", "true", scenario("nestedTasksBeforeAnyMeasurement")),
+new Mutation("blocking-task-uses-ring", "Worker", "finder.taskBlocks();", "", scenario("nestedTasksAfterBlocking")),
+new Mutation(
                     "slot-marked-late",
                     "StandstillMonitor",
                     "slots.mark(slot, true);",
@@ -191,12 +193,7 @@ new Mutation(
                     "last.close();",
                     "",
                     scenario("globalGrowthAgainstClose")),
-            new Mutation(
-                    "successor-read-late",
-                    "RingChain",
-                    "if (next != null) {",
-                    "if ((next = link.next) != null) {",
-                    scenario("workerRingAgainstThieves")),
+            new Mutation("successor-read-late", "RingChain", "if (next != null) {", "if (next == null && link.next != null) { head = link.next; } else if (next != null) {", scenario("workerGrowthAgainstEmptyLook")),
             new Mutation(
                     "survivors-skipped",
                     "RingChain",

@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -30,7 +28,6 @@ class MutationsTest {
     }
 
     @Tag("stress")
-    @Execution(ExecutionMode.CONCURRENT)
     @ParameterizedTest
     @MethodSource(ALL)
     void isCaught(Mutation mutation) throws InterruptedException {

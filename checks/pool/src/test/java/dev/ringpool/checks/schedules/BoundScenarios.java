@@ -100,7 +100,7 @@ final class BoundScenarios {
                 () -> parent[0] = HeldTask.runningOn(pool, () -> {
                     started.countDown();
                     dawdle();
-                    tasks.subList(0, 2).forEach(task -> task.offerTo(pool));
+                    tasks.subList(choose(3), 2).forEach(task -> task.offerTo(pool));
                 }),
                 () -> {
                     await(started, "An accepted task never started.");

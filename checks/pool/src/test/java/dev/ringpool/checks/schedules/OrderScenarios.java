@@ -41,10 +41,27 @@ final class OrderScenarios {
 
     public static void strictOrderAgainstNestedTasks() throws Exception {
         TaskLength.TINY.assume();
-        RingPool pool = poolOf(2).strictOrder(true).build();
+        nestedTasksKeepTheirTurn(poolOf(2).strictOrder(true).build(), () -> {});
+    }
+
+    public static void nestedTasksBeforeAnyMeasurement() throws Exception {
+        TaskLength.MEASURED.assume();
+        nestedTasksKeepTheirTurn(pool(2), () -> {});
+    }
+
+    /** Tasks have been short, but this one has blocked. */
+    public static void nestedTasksAfterBlocking() throws Exception {
+        TaskLength.TINY.assume();
+        RingPool pool = pool(2);
+        nestedTasksKeepTheirTurn(pool, () -> pool.blocking(() -> null));
+    }
+
+    /** A parent and outsiders submit by turns, and one worker then runs it all. */
+    private static void nestedTasksKeepTheirTurn(RingPool pool, Action firstStep) throws Exception {
         HeldTask other = HeldTask.runningOn(pool);
         List<Marker> tasks = inOrder(4, 0);
         HeldTask parent = HeldTask.runningOn(pool, () -> {
+            firstStep.run();
             Steps.race(() -> pool.execute(tasks.get(0)));
             pool.execute(tasks.get(1));
             Steps.race(() -> pool.execute(tasks.get(2)));

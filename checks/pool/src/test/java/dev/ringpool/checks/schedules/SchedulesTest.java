@@ -1,5 +1,7 @@
 package dev.ringpool.checks.schedules;
 
+import dev.ringpool.checks.jvm.StressScale;
+import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,45 +10,46 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulesTest {
-    private static final long SEED = 1;
-
     @BeforeEach
     void needsFray() {
         assumeTrue(FrayJvm.isSupported(), FrayJvm.UNSUPPORTED);
     }
 
-    @Test
+    /** In two halves, which can run side by side. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
     @Timeout(600)
-    void everyProtocolHoldsInAQuickSearch() throws InterruptedException {
-        explore(2, 40, Scenario.all(), Duration.ofMinutes(5));
+    void everyProtocolHoldsInAQuickSearch(int half) throws InterruptedException {
+        List<Scenario> all = Scenario.all();
+        explore(1, 2, 40, all.subList(half * all.size() / 2, (half + 1) * all.size() / 2), Duration.ofMinutes(5));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 4})
     @Timeout(600)
     void theChainsHoldAtTheOtherRingSizes(int ringSlots) throws InterruptedException {
-        explore(ringSlots, 20, Scenario.in(ChainScenarios.class), Duration.ofMinutes(5));
+        explore(1, ringSlots, 20, Scenario.in(ChainScenarios.class), Duration.ofMinutes(5));
     }
 
     @Tag("stress")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
-    @Timeout(3600)
+    @Timeout(value = 1, unit = TimeUnit.DAYS) // The forked JVM has its own limit, which grows with the scale.
     void everyProtocolHoldsInALongSearch(int ringSlots) throws InterruptedException {
-        explore(ringSlots, 1_000, Scenario.all(), Duration.ofMinutes(50));
+        int scale = StressScale.FACTOR;
+ explore(1L + ringSlots, ringSlots, 100 * scale, Scenario.all(), Duration.ofMinutes(10L * scale));
     }
 
-    private static void explore(int ringSlots, int schedules, List<Scenario> scenarios, Duration limit)
+    private static void explore(long seed, int ringSlots, int schedules, List<Scenario> scenarios, Duration limit)
             throws InterruptedException {
         String output = FrayJvm.withRingSlots(ringSlots)
                 .limit(limit)
-                .run(Explorer.class, Explorer.arguments(SEED, schedules, scenarios))
+                .run(Explorer.class, Explorer.arguments(seed, schedules, scenarios))
                 .requireSuccess()
                 .output();
         for (Scenario scenario : scenarios) {

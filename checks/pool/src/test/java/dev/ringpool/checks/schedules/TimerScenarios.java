@@ -21,10 +21,13 @@ import java.util.concurrent.TimeUnit;
 final class TimerScenarios {
     private TimerScenarios() {}
 
-    /** The thread is about to sleep until a distant timer when a near one comes. Then the distant one is cancelled. */
+    /** The thread sleeps, or is about to, until a distant timer when a near one comes. Then the distant one is cancelled. */
     public static void timerAgainstTimerThread() throws Exception {
         RingPool pool = pool(1);
         Future<?> distant = pool.schedule(new Marker(), 1, TimeUnit.HOURS);
+        if (choose(4) == 0) {
+            Steps.settle();
+        }
         dawdle();
         resultOf(pool.schedule(new Marker(), choose(3) * 50L, TimeUnit.MICROSECONDS));
         race(() -> distant.cancel(false), pool::shutdown);

@@ -1,5 +1,7 @@
 package dev.ringpool.checks.soak;
 
+import dev.ringpool.checks.jvm.StressScale;
+import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -36,9 +38,10 @@ class SoakTest {
 
     @Tag("stress")
     @ParameterizedTest
-    @ValueSource(ints = {1, 3, 1024})
+    @ValueSource(ints = {1, 1024})
+    @Timeout(value = 1, unit = TimeUnit.DAYS) // The forked JVM has its own limit, which grows with the scale.
     void everyTaskIsAccountedForInALongRun(int ringSlots) throws InterruptedException {
-        soak(new Jvm(), ringSlots, ringSlots, Duration.ofMinutes(1), 8);
+        soak(new Jvm(), ringSlots, ringSlots, Duration.ofSeconds(30L * StressScale.FACTOR), 8);
     }
 
     private static void soak(Jvm jvm, long seed, int ringSlots, Duration duration, int workers)

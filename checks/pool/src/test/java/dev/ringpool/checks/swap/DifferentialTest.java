@@ -1,5 +1,8 @@
 package dev.ringpool.checks.swap;
 
+import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -15,6 +18,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Isolated
+@Execution(ExecutionMode.SAME_THREAD)
 class DifferentialTest {
     private static final int QUICK_PROGRAMS = 150;
     private static final int LONG_PROGRAMS = 3_000;

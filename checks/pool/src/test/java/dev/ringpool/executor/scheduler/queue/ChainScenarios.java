@@ -53,6 +53,24 @@ public final class ChainScenarios {
         compare(List.of(added), taken);
     }
 
+    /** A thief finds the ring empty, and before its next step that ring has a task and a successor. */
+    public static void workerGrowthAgainstEmptyLook() throws Exception {
+        LocalQueue queue = new LocalQueue();
+        Object[] batch = numbers(1, RingSizing.FIRST_SLOTS);
+        List<Object> taken = new ArrayList<>();
+        race(
+                () -> {
+                    queue.add(0);
+                    queue.addAll(batch, 0, batch.length);
+                },
+                () -> {
+                    dawdle();
+                    take(queue::poll, taken);
+                });
+        takeRest(queue::poll, taken);
+        compare(List.of(Arrays.asList(numbers(0, 1 + batch.length))), List.of(taken));
+    }
+
     public static void globalGrowthAgainstConsumers() throws Exception {
         SubmissionQueue queue = newGlobalQueue();
         List<List<Object>> added = lists(2);
