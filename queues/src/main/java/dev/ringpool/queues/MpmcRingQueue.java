@@ -45,7 +45,10 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
     /** In elements: a few cache lines of slots. */
     private static final int SAFE_DISTANCE = 64;
 
-    /** A full ring of this size keeps its consumers busy while a producer stands back. */
+    /** The same for a roomy ring: about what a producer at full speed adds in one turn of standing back. */
+    private static final int ROOMY_SAFE_DISTANCE = 256;
+
+    /** A ring of this size keeps one side busy while the other stands back. */
     private static final int ROOMY_CAPACITY = 4096;
 
     /** Producers yield below this position, and spin from it on. Written after a stall and by expectThreads(). */
@@ -374,13 +377,19 @@ public final class MpmcRingQueue<E> extends SharedConsumerRing<E> {
         if (committed <= position) {
             return commitStored();
         }
-        if (committed - position < SAFE_DISTANCE) {
-            // A producer is in the middle of an offer, just ahead. On its heels, a consumer would take its cache lines
-            // away for every element, so it lets it get ahead.
-            Backoff.standBack(1, false);
-            return commit;
+        boolean roomy = capacity >= ROOMY_CAPACITY;
+        if (committed - position >= (roomy ? ROOMY_SAFE_DISTANCE : SAFE_DISTANCE)) {
+            return committed;
         }
-        return committed;
+        // A producer is in the middle of an offer, just ahead. On its heels, a consumer would take its cache lines away
+        // for every element, so it lets it get ahead.
+        Backoff.standBack(1, false);
+        if (roomy && Backoff.isRacing(1, commit - committed)) {
+            // It is streaming, and each time that a consumer catches up costs it several cache misses.
+            Backoff.standBack(1, false);
+            Backoff.standBack(1, false);
+        }
+        return commit;
     }
 
     @Override
