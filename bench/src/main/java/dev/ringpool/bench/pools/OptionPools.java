@@ -23,6 +23,7 @@ public final class OptionPools {
 
     private static final List<Option> OPTIONS = List.of(
             new Option("bounded", "a queueCapacity that is never reached", OptionPools::bounded),
+            new Option("strict", "strictOrder", builder -> builder.strictOrder(true)),
             new Option(
                     "decorator",
                     "a decorator that wraps each task",
