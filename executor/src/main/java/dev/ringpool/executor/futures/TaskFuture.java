@@ -1,8 +1,8 @@
 package dev.ringpool.executor.futures;
 
-import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.ForkDeque;
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.support.StackRoom;
 import dev.ringpool.executor.scheduler.worker.Job;
 import dev.ringpool.executor.scheduler.worker.Worker;

@@ -1,11 +1,11 @@
 package dev.ringpool.executor.scheduler.signal;
 
-import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
 import dev.ringpool.executor.scheduler.state.TaskQueues;
 import dev.ringpool.executor.scheduler.state.TombstoneSweeper;
+import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.state.WorkerRegistry;
 import dev.ringpool.executor.scheduler.support.LifeEvents;
 import dev.ringpool.executor.scheduler.support.PoolLog;
