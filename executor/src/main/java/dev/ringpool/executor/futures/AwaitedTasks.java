@@ -20,7 +20,7 @@ final class AwaitedTasks {
     /** Far longer than a free worker needs to come, and short beside a delay that people notice. */
     private static final long PATIENCE_NANOS = 20_000_000;
 
-    /** The patience while a worker is on its way. Only a slow thread start or a starved machine gets near it. */
+    /** The patience while a worker is on its way, or where one more spare is unlikely to help. */
     private static final long LONGEST_PATIENCE_NANOS = 1_000_000_000;
 
     /** For this long after a wait, tasks count as blocking, and the next spare comes without delay. */
@@ -160,7 +160,9 @@ final class AwaitedTasks {
         if (!deadlock && !isSpareDue(workers, start, waited)) {
             return false;
         }
-        if (scheduler.signal.callSpare(new SpareRun(future, inOrder ? worker.waitChain + 1 : 1, deadlock))) {
+        SpareRun spare = new SpareRun(future, inOrder ? worker.waitChain + 1 : 1, deadlock);
+        if (scheduler.signal.callSpare(spare)) {
+            worker.lastSpare = spare;
             pool.lastSpare = start + waited;
             countTombstone(future, worker);
             return true;
@@ -183,8 +185,20 @@ final class AwaitedTasks {
             // As in a fixed pool, unless threads are missing that cannot be had.
             return waited >= LONGEST_PATIENCE_NANOS && scheduler.registry.heldSlots() < scheduler.registry.target();
         }
+        if (isSpareInUse() || (worker.handle.errand() != null && !inOrder)) {
+            // Spares would pile up: behind tasks that ignore a cancel, or along a chain of tasks that each wait for
+            // an earlier one.
+            return waited >= LONGEST_PATIENCE_NANOS;
+        }
         boolean again = inOrder && pool.spares.get() != 0 && start - pool.lastSpare < MEMORY_NANOS;
         return waited >= (again ? SpinPolicy.SPIN_NANOS : PATIENCE_NANOS);
+    }
+
+    private boolean isSpareInUse() {
+        if (worker.lastSpare != null && worker.lastSpare.isDone()) {
+            worker.lastSpare = null;
+        }
+        return worker.lastSpare != null;
     }
 
     private Workers workers() {

@@ -34,7 +34,7 @@ public final class PoolFutures {
     /** Settles the books for a task of a bounded pool that was cancelled while it waited. */
     void cancelledInQueue() {
         scheduler.queues.countCancelled(1);
-        Objects.requireNonNull(scheduler.capacity).free(1);
+        Objects.requireNonNull(scheduler.capacity).freeUnchecked(1);
         TombstoneSweeper known = sweeper;
         if (known == null) {
             known = new TombstoneSweeper(scheduler.queues, scheduler.slots);

@@ -1,12 +1,14 @@
 package dev.ringpool.executor.futures;
 
+import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.state.Errand;
 import dev.ringpool.executor.scheduler.worker.Job;
 import dev.ringpool.executor.scheduler.worker.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** The errand of a spare that runs one awaited task, while the waiter sleeps. */
-final class SpareRun extends Job implements Errand {
+final class SpareRun extends Job implements Errand, Completion {
     /** The bits of an origin below the spare's number. */
     static final int ORIGIN_FLAGS = Worker.IN_RING | Worker.RECURSIVE;
 
@@ -19,6 +21,9 @@ final class SpareRun extends Job implements Errand {
     /** The spare's own. */
     private boolean taken;
 
+    /** Written by the spare. */
+    private volatile boolean done;
+
     SpareRun(TaskFuture<?> future, int waitChain, boolean freshStack) {
         this.future = future;
         this.waitChain = waitChain;
@@ -28,6 +33,7 @@ final class SpareRun extends Job implements Errand {
     @Override
     public @Nullable Object next() {
         boolean first = !taken;
+        done = taken;
         taken = true;
         return first ? this : null;
     }
@@ -39,22 +45,33 @@ final class SpareRun extends Job implements Errand {
 
     @Override
     protected void runOn(Worker spare) {
+        Scheduler scheduler = future.pool.scheduler;
+        if (!freshStack && !scheduler.settings.strictOrder()) {
+            scheduler.monitor.watchGlobalQueue();
+        }
         if (!future.claimQueued(spare)) {
             return;
         }
         spare.spareMark = future.pool.spares.incrementAndGet() * (ORIGIN_FLAGS + 1) | Integer.MIN_VALUE;
         spare.waitChain = waitChain;
         spare.setRecursive(freshStack);
+        boolean first = !freshStack && scheduler.rescues.countAwaited();
         try {
-            if (!freshStack) {
-                future.pool.scheduler.rescues.countAwaited();
-            }
-        } finally {
             future.runClaimed(spare);
+        } finally {
             spare.spareMark = 0;
             spare.waitChain = 1;
             spare.setRecursive(false);
         }
+        if (first) {
+            scheduler.rescues.explainAwaited();
+        }
+    }
+
+    /** Tells whether the spare is through. It outlasts the wait if the task is cancelled and takes no notice. */
+    @Override
+    public boolean isDone() {
+        return done;
     }
 
     @Override

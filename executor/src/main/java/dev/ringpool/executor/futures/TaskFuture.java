@@ -249,7 +249,7 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     final void runClaimed(Worker worker) {
         Capacity capacity = pool.scheduler.capacity;
         if (capacity != null) {
-            capacity.free(1);
+            capacity.freeUnchecked(1);
         }
         count(worker, perform(worker, false));
     }

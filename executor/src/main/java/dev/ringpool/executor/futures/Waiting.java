@@ -35,14 +35,12 @@ final class Waiting {
         long spent = 0;
         boolean spins = spin.shouldSpin();
         if (spins) {
-            for (long budget = Math.min(nanos, SpinPolicy.SPIN_NANOS);
-                    spent < budget;
-                    spent = System.nanoTime() - start) {
+            for (long budget = Math.min(nanos, SpinPolicy.SPIN_NANOS); spent < budget; ) {
                 if (future.isDone()) {
                     spin.paid();
                     return true;
                 }
-                SpinPolicy.pause(spent);
+                spent = spin.step(start, start + spent) - start;
             }
             spin.wasted();
         }

@@ -212,4 +212,25 @@ class BoundTest {
         assertThat(pool.awaitIdle(Waits.PATIENCE)).as("%s is idle", pool).isTrue();
         assertThat(pool.stats().queued()).isZero();
     }
+
+    @Test
+    void aCancelAtTheEndOfTheStackLosesNoPlace() {
+        RingPool pool = pools.build(RingPool.builder().workers(1).queueCapacity(10).whenFull(WhenFull.REJECT));
+        pool.pause();
+        // The first loads the classes.
+        pool.submit(() -> {}).cancel(false);
+        for (int i = 0; i < 5; i++) {
+            cancelFromTheDeepestFrameThatCan(pool.submit(() -> {}));
+        }
+        pool.executeAll(Collections.nCopies(10, () -> {}));
+        assertThat(pool.stats().queued()).isEqualTo(10);
+    }
+
+    private static void cancelFromTheDeepestFrameThatCan(Future<?> future) {
+        try {
+            cancelFromTheDeepestFrameThatCan(future);
+        } catch (StackOverflowError e) {
+            future.cancel(false);
+        }
+    }
 }

@@ -6,6 +6,8 @@ import static dev.ringpool.executor.swap.Cases.each;
 import static dev.ringpool.executor.swap.Cases.unchecked;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Callable;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.support.Gate;
 import dev.ringpool.executor.support.Pools;
@@ -66,6 +68,50 @@ class CapTest {
             Waits.await(done);
             assertThat(peak).hasValueLessThanOrEqualTo(4);
         });
+    }
+
+    /** A fixed pool deadlocks here, so there is no control. */
+    @Test
+    void parentsOnEveryWorkerThatWaitForSlowCallsStayWithinTheWorkerCount() throws Exception {
+        RingPool pool = pools.create(2);
+        InFlight calls = new InFlight();
+        Gate queued = pools.hold(pool, 2);
+        pool.executeAll(Collections.nCopies(200_000, () -> {}));
+        Callable<?> parent = () -> pool.invokeAll(Collections.nCopies(4, calls.lasting(300)));
+        List<Future<?>> parents = List.of(pool.submit(parent), pool.submit(parent));
+        queued.open();
+        for (Future<?> one : parents) {
+            one.get();
+        }
+        assertThat(calls.most).hasValueLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void entrantsThatIgnoreTheirCancelDoNotPileUpOnSpares() throws Exception {
+        RingPool pool = pools.create(2);
+        InFlight calls = new InFlight();
+        Cases.inside(pool, () -> {
+            for (int round = 0; round < 5; round++) {
+                pool.invokeAny(List.of(calls.lasting(60), calls.lasting(600)));
+            }
+        });
+        assertThat(calls.most).hasValueLessThanOrEqualTo(2);
+    }
+
+    private static final class InFlight {
+        final AtomicInteger now = new AtomicInteger();
+        final AtomicInteger most = new AtomicInteger();
+
+        /** Returns a call that takes no notice of interrupts. */
+        Callable<Integer> lasting(long millis) {
+            return () -> {
+                most.accumulateAndGet(now.incrementAndGet(), Math::max);
+                new CompletableFuture<Integer>()
+                        .completeOnTimeout(0, millis, TimeUnit.MILLISECONDS)
+                        .join();
+                return now.decrementAndGet();
+            };
+        }
     }
 
     private static void fanOut(ExecutorService pool, Parents parents, List<Runnable> calls) throws Exception {

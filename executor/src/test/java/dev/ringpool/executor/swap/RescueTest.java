@@ -104,6 +104,33 @@ class RescueTest {
     }
 
     @Test
+    void aRescueDoesNotWaitForALoggerThatTheWaiterHoldsUp() throws Exception {
+        RingPool pool = pools.create(2);
+        pools.hold(pool, 1);
+        inside(pool, () -> {
+            // An appender's monitor is held for each message.
+            synchronized (warnings) {
+                pool.submit(() -> "ran").get();
+            }
+        });
+        Waits.until("a warning is logged", () -> !warnings.of(pool).isEmpty());
+    }
+
+    @Test
+    void aChainOfWaitsBehindASlowTaskDoesNotUseUpTheSpares() throws Exception {
+        RingPool pool = pools.create(2);
+        inside(pool, () -> {
+            Future<?> step = pool.submit(Cases.unchecked(() -> Thread.sleep(600)));
+            for (int i = 0; i < 300; i++) {
+                Future<?> before = step;
+                step = pool.submit(() -> before.get());
+            }
+            step.get();
+        });
+        assertThat(pool.stats().peakThreads()).isLessThan(10);
+    }
+
+    @Test
     void aSpareThatStandsInForABlockingCallIsNoRescue() throws Exception {
         RingPool pool = History.AFTER_TINY_TASKS.applyTo(pools.create(1));
         Gate call = pools.gate();

@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduler.admission;
 
+import dev.ringpool.executor.scheduler.signal.StandstillMonitor;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.LocalQueue;
 import dev.ringpool.executor.scheduler.queue.QueueEntry;
@@ -20,6 +21,7 @@ public final class TaskSubmitter {
     private final WorkerThreads threads;
     private final WorkerSpawner spawner;
     private final WorkSignal signal;
+    private final StandstillMonitor monitor;
     private final SubmissionQueue shared;
 
     /** Only ordinary tasks go to rings. */
@@ -32,6 +34,7 @@ public final class TaskSubmitter {
             WorkerThreads threads,
             WorkerSpawner spawner,
             WorkSignal signal,
+            StandstillMonitor monitor,
             SubmissionQueue shared) {
         this.runState = runState;
         this.queues = queues;
@@ -39,6 +42,7 @@ public final class TaskSubmitter {
         this.threads = threads;
         this.spawner = spawner;
         this.signal = signal;
+        this.monitor = monitor;
         this.shared = shared;
         this.usesRings = shared == queues.global();
     }
@@ -71,7 +75,14 @@ public final class TaskSubmitter {
             return false;
         }
         enter(task, worker, false);
-        return shared.add(task);
+        return shared.add(task) && noteAdded(worker);
+    }
+
+    private boolean noteAdded(@Nullable Worker worker) {
+        if (worker != null && usesRings) {
+            monitor.noteNestedSubmit();
+        }
+        return true;
     }
 
     private boolean prepare() {
@@ -157,7 +168,7 @@ public final class TaskSubmitter {
             enter(task, worker, ring != null);
         }
         if (worker == null || ring == null) {
-            return shared.addAll(tasks);
+            return shared.addAll(tasks) && noteAdded(worker);
         }
         // The ring publishes a batch with a volatile store, which is the fence before the signal.
         ring.addAll(tasks, 0, tasks.length);

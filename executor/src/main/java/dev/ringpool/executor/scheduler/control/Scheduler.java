@@ -45,6 +45,7 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
     public final WorkerSpawner spawner;
     public final WorkSignal signal;
     public final Rescues rescues;
+    public final StandstillMonitor monitor;
     public final WorkerThreads threads;
 
     /** Null in an unbounded pool. */
@@ -52,7 +53,6 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
 
     private final LifeEvents events;
     private final IdleWorkers idle = new IdleWorkers();
-    private final StandstillMonitor monitor;
 
     public Scheduler(Settings settings, LifeEvents events) {
         this.settings = settings;
@@ -66,7 +66,7 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
         signal = new WorkSignal(runState, registry, idle, queues, spawner);
         rescues = new Rescues(log);
         monitor = new StandstillMonitor(
-                settings.name(), runState, registry, slots, queues.global(), signal, rescues, threadMaker, log);
+                settings.name(), runState, registry, slots, queues, signal, rescues, threadMaker, log);
         threads = new WorkerThreads(settings, threadMaker);
     }
 
@@ -83,7 +83,7 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
 
     /** Returns a way into the global queue or one of the lanes. */
     public TaskSubmitter submitter(SubmissionQueue queue) {
-        return new TaskSubmitter(runState, queues, capacity, threads, spawner, signal, queue);
+        return new TaskSubmitter(runState, queues, capacity, threads, spawner, signal, monitor, queue);
     }
 
     public Eviction eviction() {

@@ -125,6 +125,11 @@ public final class Capacity extends Padded {
     /** If this throws, no place is freed. */
     public void free(int places) {
         StackRoom.ensure();
+        freeUnchecked(places);
+    }
+
+    /** For a caller that has made sure of its stack, and is past the point at which it could fail. */
+    public void freeUnchecked(int places) {
         // Atomic add, then a look for waiters: pairs with a waiter, who queues up and then reads the places.
         SHARED.getAndAdd(this, places);
         waiters.releaseShared(0);

@@ -15,4 +15,8 @@ public final class Lanes {
         high = new SubmissionQueue(commitWait, expectedThreads);
         low = new SubmissionQueue(commitWait, expectedThreads);
     }
+
+    public boolean areEmpty() {
+        return high.isEmpty() && low.isEmpty() && timers.isEmpty();
+    }
 }

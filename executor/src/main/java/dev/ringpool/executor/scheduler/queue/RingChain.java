@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The head moves under the monitor. That is rare, and lets {@link #removeIf} hold consumers back.
  */
-abstract class RingChain<R extends Queue<Object>> {
+public abstract class RingChain<R extends Queue<Object>> {
     private static final class Link<R> {
         final R ring;
 

@@ -166,11 +166,18 @@ public final class SubmissionQueue extends RingChain<MpmcRingQueue<Object>> {
         }
     }
 
-    /** Tells whether one of the first {@code count} entries ever added may still wait. */
-    public boolean mayHoldAnyOfFirst(long count) {
+    /** Returns the position of the next entry to be added. */
+    public long end() {
+        synchronized (tailLock) {
+            return addedCount() - removed;
+        }
+    }
+
+    /** Tells whether an entry that was added before {@link #end} reached that position may still wait. */
+    public boolean mayHoldAnyBefore(long position) {
         synchronized (tailLock) {
             // In this order, so that a racing add or poll errs towards true.
-            return addedCount() - removed - size() < count && !isEmpty();
+            return end() - size() < position && !isEmpty();
         }
     }
 

@@ -1,9 +1,12 @@
 package dev.ringpool.executor.scheduler.signal;
 
+import dev.ringpool.executor.scheduler.queue.Lanes;
+import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
 import dev.ringpool.executor.scheduler.state.Errand;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
+import dev.ringpool.executor.scheduler.state.TaskQueues;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.state.WorkerRegistry;
 import dev.ringpool.executor.scheduler.state.WorkerSlot;
@@ -17,10 +20,11 @@ import org.jspecify.annotations.Nullable;
  * than one of theirs waits. A spare then works through that task's queue, until a worker moves again. Only the
  * monitor's thread calls this.
  *
- * <p>A task in a ring may always be older. One in the global queue may be older only than a task that was taken out of
- * order, and only if it was queued by the time that task was first seen running. So a pool that kept exact order adds
- * no thread. Each queue is in order, and a fixed pool never has more than its size of tasks in progress, so no queue
- * gets more spares at a time than there are workers.
+ * <p>A task in a ring may always be older. One in a shared queue may be older than a task that was taken out of order,
+ * if it was queued by the time that task was first seen running. Reordering is also inherited: tasks that have swapped
+ * places submit their children in the wrong order. That suspicion is far weaker, and so waits far longer. A pool that
+ * kept exact order adds no thread. Each queue is in order, and a fixed pool never has more than its size of tasks in
+ * progress, so no queue gets more spares at a time than there are workers.
  */
 final class StandstillCheck {
     /** Outlasts ordinary slow calls, whose number the pool is to cap, and ends well within a second. */
@@ -29,24 +33,34 @@ final class StandstillCheck {
     /** A worker that computes looks just like one that spins on a flag, and is far more common. */
     private static final int PATIENCE_FACTOR_IF_COMPUTING = 8;
 
+    /** Slow calls that merely share the global queue with the children of reordered tasks stay capped this long. */
+    private static final long INHERITED_PATIENCE_NANOS = 5_000_000_000L;
+
     /** After a rescue, tasks keep their order for about this long. Then the patience is whole again. */
     private static final long ORDERED_NANOS = 2_000_000_000;
 
     private final RunState runState;
     private final WorkerRegistry registry;
     private final Slots slots;
+    private final TaskQueues queues;
     private final SubmissionQueue global;
     private final WorkSignal signal;
     private final Rescues rescues;
     private final List<Rescue> running = new ArrayList<>();
 
-    // For each worker: its count of starts at the last look, and how many tasks the global queue had been given when
-    // that count was new.
+    // For each worker: its count of starts at the last look, and the end of the global queue when that count was new.
     private long[] starts = {};
-    private long[] globalCounts = {};
+    private long[] globalEnds = {};
 
-    private long progress;
+    // Since when no worker with a slot has started a task and the backlog has reached no new low.
     private long stillSince = System.nanoTime();
+    private long progress;
+    private long lowestBacklog;
+
+    // Since when no task at all has ended. Spares may work for ever for a task that polls.
+    private long silentSince = stillSince;
+    private long completed;
+
     private long lastRescue;
     private long patience = FIRST_PATIENCE_NANOS;
     private int nextSource;
@@ -55,21 +69,26 @@ final class StandstillCheck {
             RunState runState,
             WorkerRegistry registry,
             Slots slots,
-            SubmissionQueue global,
+            TaskQueues queues,
             WorkSignal signal,
             Rescues rescues) {
         this.runState = runState;
         this.registry = registry;
         this.slots = slots;
-        this.global = global;
+        this.queues = queues;
+        this.global = queues.global();
         this.signal = signal;
         this.rescues = rescues;
     }
 
-    /** Takes one look, and returns for how long no task has started. */
-    long look(long now) {
+    /**
+     * Takes one look, and returns for how long no task has started.
+     *
+     * @param inheritedEnd the position in the global queue before which tasks may have inherited a reordering
+     */
+    long look(long now, long inheritedEnd) {
         long started = workersProgress();
-        noteStarts();
+        noteCounts(now);
         for (int i = running.size() - 1; i >= 0; i--) {
             started += running.get(i).over ? running.remove(i).taken : running.get(i).taken;
         }
@@ -78,11 +97,14 @@ final class StandstillCheck {
         } else if (now - lastRescue > ORDERED_NANOS) {
             patience = FIRST_PATIENCE_NANOS;
         }
-        if (started != progress || runState.isHalted() || signal.isWorkerComing()) {
+        long backlog = queues.queuedCount();
+        if (started != progress || backlog < lowestBacklog || runState.isHalted() || signal.isWorkerComing()) {
             progress = started;
+            lowestBacklog = backlog;
             stillSince = now;
+            silentSince = now;
         } else if (now - stillSince >= patience) {
-            rescueIfStuck(now);
+            rescueIfStuck(now, now - silentSince >= INHERITED_PATIENCE_NANOS ? inheritedEnd : 0);
         }
         return now - stillSince;
     }
@@ -96,26 +118,33 @@ final class StandstillCheck {
         return sum;
     }
 
-    private void noteStarts() {
+    private void noteCounts(long now) {
         WorkerHandle[] workers = registry.handles();
         if (starts.length < workers.length) {
-            globalCounts = Arrays.copyOf(globalCounts, workers.length);
+            globalEnds = Arrays.copyOf(globalEnds, workers.length);
             starts = Arrays.copyOf(starts, workers.length);
         }
+        long ended = 0;
         for (WorkerHandle worker : workers) {
             // In this order: the task was queued before it started, and so before the global queue is read.
             long started = worker.counts.started();
             if (started != starts[worker.index]) {
-                globalCounts[worker.index] = global.addedCount();
+                globalEnds[worker.index] = global.end();
                 starts[worker.index] = started;
             }
+            ended += worker.counts.completed();
+        }
+        if (ended != completed) {
+            completed = ended;
+            silentSince = now;
         }
     }
 
-    private void rescueIfStuck(long now) {
+    private void rescueIfStuck(long now, long inheritedEnd) {
         int lastSource = nextSource;
-        Rescue rescue = nextRescue();
-        if (rescue == null || (now - stillSince < PATIENCE_FACTOR_IF_COMPUTING * patience && !areAllWaiting())) {
+        Rescue rescue = nextRescue(inheritedEnd);
+        boolean overdue = now - stillSince >= PATIENCE_FACTOR_IF_COMPUTING * patience;
+        if (rescue == null || !(overdue || (now - silentSince >= patience && areAllWaiting()))) {
             nextSource = lastSource;
             return;
         }
@@ -125,27 +154,35 @@ final class StandstillCheck {
         if (!rescue.over) {
             patience /= 4;
             lastRescue = now;
-            rescues.countStandstill();
         }
         stillSince = now;
     }
 
     /** The queues take turns, since it is unknown which holds the oldest task. */
-    private @Nullable Rescue nextRescue() {
-        long olderBelow = 0;
+    private @Nullable Rescue nextRescue(long inheritedEnd) {
+        long overtakenEnd = 0;
         for (WorkerHandle worker : registry.handles()) {
-            if (worker.slot() != null && worker.outOfOrder && worker.index < starts.length) {
-                olderBelow = Math.max(olderBelow, globalCounts[worker.index]);
+            // Also one that is inside a blocking call, and so has no slot.
+            boolean inTask = worker.counts.isBusy() && worker.errand() == null;
+            if (inTask && worker.outOfOrder && worker.index < starts.length) {
+                overtakenEnd = Math.max(overtakenEnd, globalEnds[worker.index]);
             }
         }
-        WorkerSlot[] rings = slots.all();
-        for (int tries = 0; tries <= rings.length; tries++) {
-            nextSource = (nextSource + 1) % (rings.length + 1);
-            WorkerSlot source = nextSource < rings.length ? rings[nextSource] : null;
-            boolean holdsOlder = source != null ? !source.ring.isEmpty() : global.mayHoldAnyOfFirst(olderBelow);
-            if (holdsOlder
-                    && running.stream().filter(other -> other.source == source).count() < registry.target()) {
-                return new Rescue(source, olderBelow);
+        List<RingChain<?>> sources = new ArrayList<>();
+        for (WorkerSlot slot : slots.all()) {
+            sources.add(slot.ring);
+        }
+        sources.add(global);
+        Lanes lanes = queues.lanes();
+        if (lanes != null && overtakenEnd > 0) {
+            sources.add(lanes.timers);
+        }
+        for (int tries = 0; tries < sources.size(); tries++) {
+            nextSource = (nextSource + 1) % sources.size();
+            Rescue rescue = new Rescue(sources.get(nextSource), Math.max(overtakenEnd, inheritedEnd));
+            if (rescue.mayFindOlder()
+                    && running.stream().filter(other -> other.source == rescue.source).count() < registry.target()) {
+                return rescue;
             }
         }
         return null;
@@ -166,32 +203,40 @@ final class StandstillCheck {
     }
 
     private final class Rescue implements Errand {
-        /** Null for the global queue. */
-        final @Nullable WorkerSlot source;
+        final RingChain<?> source;
 
-        private final long olderBelow;
+        /** Tasks in the global queue may be older only before this position. */
+        private final long olderEnd;
+
         private final long workersProgress = workersProgress();
 
         // Written by the spare.
         volatile long taken;
         volatile boolean over;
+        private boolean first;
 
-        Rescue(@Nullable WorkerSlot source, long olderBelow) {
+        Rescue(RingChain<?> source, long olderEnd) {
             this.source = source;
-            this.olderBelow = olderBelow;
+            this.olderEnd = olderEnd;
+        }
+
+        boolean mayFindOlder() {
+            return source == global ? global.mayHoldAnyBefore(olderEnd) : !source.isEmpty();
         }
 
         @Override
         @SuppressWarnings("NonAtomicVolatileUpdate") // One writer.
         public @Nullable Object next() {
-            Object task = null;
-            if (!runState.isHalted() && workersProgress() == workersProgress) {
-                task = source != null
-                        ? source.ring.poll()
-                        : global.mayHoldAnyOfFirst(olderBelow) ? global.poll() : null;
+            if (taken == 0) {
+                first = rescues.countStandstill();
             }
+            boolean stuck = !runState.isHalted() && workersProgress() == workersProgress;
+            Object task = stuck && mayFindOlder() ? source.poll() : null;
             over = task == null;
             taken++;
+            if (task == null && first) {
+                rescues.explainStandstill();
+            }
             return task;
         }
 

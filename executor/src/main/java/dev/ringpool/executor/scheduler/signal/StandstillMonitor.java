@@ -1,6 +1,7 @@
 package dev.ringpool.executor.scheduler.signal;
 
-import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import dev.ringpool.executor.scheduler.state.TaskQueues;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
 import dev.ringpool.executor.scheduler.state.WorkerRegistry;
@@ -12,9 +13,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The daemon thread that watches a pool while any slot is marked, that is while tasks may run out of order. Each tick
- * has the workers read the clock, repeats the wake-up check for unfenced pushes, and looks for a standstill. With no
- * slot marked it parks, and ends after a while.
+ * The daemon thread that watches a pool while tasks may run out of order: while any slot is marked, or the global queue
+ * holds tasks that may have inherited a reordering. Each tick has the workers read the clock, repeats the wake-up check
+ * for unfenced pushes, and looks for a standstill. With nothing to watch it parks, and ends after a while.
  *
  * <pre>
  * worker                       monitor
@@ -32,11 +33,14 @@ public final class StandstillMonitor implements Runnable {
     /** Spares a pool with recurring bursts a new thread for each. */
     private static final long KEEP_ALIVE_NANOS = 1_000_000_000;
 
+    /** Stands for the end of the global queue, until the next tick reads that. */
+    private static final long ALL = Long.MAX_VALUE;
+
     private final String poolName;
     private final RunState runState;
     private final WorkerRegistry registry;
     private final Slots slots;
-    private final SubmissionQueue global;
+    private final TaskQueues queues;
     private final WorkSignal signal;
     private final Rescues rescues;
     private final ThreadMaker maker;
@@ -44,6 +48,9 @@ public final class StandstillMonitor implements Runnable {
 
     /** Written under the monitor. */
     private volatile boolean awake;
+
+    /** The position in the global queue before which tasks may have inherited a reordering, or 0. Workers set ALL. */
+    private final AtomicLong inheritedEnd = new AtomicLong();
 
     // Guarded by the monitor.
     private @Nullable Thread thread;
@@ -57,7 +64,7 @@ public final class StandstillMonitor implements Runnable {
             RunState runState,
             WorkerRegistry registry,
             Slots slots,
-            SubmissionQueue global,
+            TaskQueues queues,
             WorkSignal signal,
             Rescues rescues,
             ThreadMaker maker,
@@ -66,7 +73,7 @@ public final class StandstillMonitor implements Runnable {
         this.runState = runState;
         this.registry = registry;
         this.slots = slots;
-        this.global = global;
+        this.queues = queues;
         this.signal = signal;
         this.rescues = rescues;
         this.maker = maker;
@@ -77,6 +84,23 @@ public final class StandstillMonitor implements Runnable {
     public boolean watch(WorkerSlot slot) {
         slots.mark(slot, true);
         return awake || wake();
+    }
+
+    /** Call when a task has passed those in the global queue, and will not be seen running in a marked slot. */
+    public void watchGlobalQueue() {
+        if (inheritedEnd.get() != ALL) {
+            inheritedEnd.set(ALL);
+        }
+        if (!awake) {
+            wake();
+        }
+    }
+
+    /** Call after a task has added to the global queue. If tasks have been reordered, it may have done so out of turn. */
+    public void noteNestedSubmit() {
+        if (awake) {
+            watchGlobalQueue();
+        }
     }
 
     private synchronized boolean wake() {
@@ -103,7 +127,7 @@ public final class StandstillMonitor implements Runnable {
     @Override
     public void run() {
         long still = 0;
-        while (awaitMarkedSlot()) {
+        while (awaitReordering()) {
             // A pending interrupt would end every park at once.
             Thread.interrupted();
             LockSupport.parkNanos(this, Math.max(TICK_NANOS, Math.min(still / 4, SLOWEST_TICK_NANOS)));
@@ -117,22 +141,35 @@ public final class StandstillMonitor implements Runnable {
 
     private long tick() {
         if (check == null) {
-            check = new StandstillCheck(runState, registry, slots, global, signal, rescues);
+            check = new StandstillCheck(runState, registry, slots, queues, signal, rescues);
         }
         runState.alert();
         registry.tidySlots(false);
         signal.notifyIfWork();
-        return check.look(System.nanoTime());
+        return check.look(System.nanoTime(), updateInheritedEnd());
+    }
+
+    private long updateInheritedEnd() {
+        long end = inheritedEnd.get();
+        if (end == ALL) {
+            // Changed first, so that whoever adds after the read below sets it again. A task that has inherited a
+            // reordering may also wait for one of the next few behind it.
+            inheritedEnd.set(1);
+            inheritedEnd.compareAndSet(1, queues.global().end() + registry.target());
+        } else if (end != 0 && !queues.global().mayHoldAnyBefore(end)) {
+            inheritedEnd.compareAndSet(end, 0);
+        }
+        return inheritedEnd.get();
     }
 
     /** Returns false if the thread is to end. */
-    private boolean awaitMarkedSlot() {
+    private boolean awaitReordering() {
         for (long start = System.nanoTime(); ; ) {
             long left = KEEP_ALIVE_NANOS - (System.nanoTime() - start);
             synchronized (this) {
                 // Volatile store, then the load of the marks: pairs with watch().
                 awake = false;
-                if (slots.nextMarked(0) != null && !runState.isEnding()) {
+                if ((slots.nextMarked(0) != null || inheritedEnd.get() != 0) && !runState.isEnding()) {
                     awake = true;
                     return true;
                 }

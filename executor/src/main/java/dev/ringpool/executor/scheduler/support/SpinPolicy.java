@@ -14,8 +14,12 @@ public final class SpinPolicy {
     /** Where spinning never pays, one wait in this many still tries it, at 50 ns per wait on average. */
     private static final int MAX_SKIPS = 1023;
 
+    /** A yield that lasts longer than this has let another thread run. */
+    private static final long SWITCH_NANOS = 1_000;
+
     private int penalty;
     private int skips;
+    private boolean sharesCore;
 
     public boolean shouldSpin() {
         if (skips > 0) {
@@ -33,6 +37,24 @@ public final class SpinPolicy {
         } else {
             Thread.yield();
         }
+    }
+
+    /**
+     * Like {@link #pause}, and returns the time afterwards. If the last yield let another thread take a short step,
+     * that is probably the one waited for, on this very core. Spinning would only hold it up.
+     */
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
+    public long step(long start, long now) {
+        if (!sharesCore && now - start < YIELD_AFTER_NANOS) {
+            Thread.onSpinWait();
+            return System.nanoTime();
+        }
+        Thread.yield();
+        long after = System.nanoTime();
+        if (sharesCore != (after - now > SWITCH_NANOS && after - now < SPIN_NANOS)) {
+            sharesCore = !sharesCore;
+        }
+        return after;
     }
 
     public void paid() {

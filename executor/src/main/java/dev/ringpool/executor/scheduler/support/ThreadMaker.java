@@ -12,17 +12,24 @@ public final class ThreadMaker {
     private final @Nullable ThreadGroup group = Thread.currentThread().getThreadGroup();
     private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
 
+    /** A thread that runs none of the user's tasks. */
+    public static final class ServiceThread extends Thread {
+        private ServiceThread(@Nullable ThreadGroup group, Runnable body, String name) {
+            super(group, body, name, 0, false);
+        }
+    }
+
     /** The group of the thread that built the pool. */
     public @Nullable ThreadGroup group() {
         return group;
     }
 
-    /** Returns an unstarted thread that runs none of the user's tasks. */
+    /** Returns an unstarted {@link ServiceThread}. */
     public Thread newServiceThread(String name, boolean daemon, Runnable body) {
         return detached(new PrivilegedAction<Thread>() {
             @Override
             public Thread run() {
-                return adopt(new Thread(group, body, name, 0, false), daemon);
+                return adopt(new ServiceThread(group, body, name), daemon);
             }
         });
     }

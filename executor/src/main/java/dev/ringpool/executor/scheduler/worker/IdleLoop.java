@@ -99,11 +99,10 @@ public final class IdleLoop {
         long now = start;
         if (idle.trySpin()) {
             try {
-                for (; task == null && now - start < SpinPolicy.SPIN_NANOS && !finder.mustStepBack(); ) {
+                while (task == null && now - start < SpinPolicy.SPIN_NANOS && !finder.mustStepBack()) {
                     task = now - start < delay ? null : finder.search();
                     if (task == null) {
-                        SpinPolicy.pause(now - start);
-                        now = System.nanoTime();
+                        now = spin.step(start, now);
                     }
                 }
             } finally {
@@ -190,11 +189,10 @@ public final class IdleLoop {
             // A pending interrupt would end every park at once. shutdownNow does not rely on its own: it also wakes.
             Thread.interrupted();
             // Whatever ran since the test above may have used up an unpark.
-            if (!self.isParked() || runState.isEnding()) {
-                continue;
-            } else if (limit == Long.MAX_VALUE) {
+            boolean sleeps = self.isParked() && !runState.isEnding();
+            if (sleeps && limit == Long.MAX_VALUE) {
                 LockSupport.park(this);
-            } else {
+            } else if (sleeps) {
                 LockSupport.parkNanos(this, limit - idleFor);
             }
         }

@@ -39,10 +39,9 @@ public final class TaskFinder extends Padded {
     private final TaskLengthEstimate estimate = new TaskLengthEstimate();
     private final LaneTurns laneTurns = new LaneTurns();
 
-    // The short way: the ring that gave the last task, if any. It is open for as long as there is no new alert.
+    // The short way: the ring that gave the last task, if any. It is open until a new alert, or a task in a lane.
     private @Nullable SpmcRingQueue<Object> localSource;
     private @Nullable MpmcRingQueue<Object> globalSource;
-    private int sourceAlerts;
 
     // The same for submits.
     private @Nullable LocalQueue pushTarget;
@@ -50,6 +49,7 @@ public final class TaskFinder extends Padded {
 
     // What the last look has found.
     private int lookAlerts;
+    private @Nullable Lanes lanes;
     private boolean mayReorder;
     private @Nullable WorkerSlot stuck;
     private boolean stuckFirst;
@@ -83,7 +83,8 @@ public final class TaskFinder extends Padded {
     /** Returns the task after the one that has just ended, or null if the worker has to search. */
     @Nullable
     Object next() {
-        if (estimate.tick() && runState.alerts() == sourceAlerts) {
+        Lanes open = lanes;
+        if (estimate.tick() && runState.alerts() == lookAlerts && (open == null || open.areEmpty())) {
             SpmcRingQueue<Object> ring = localSource;
             MpmcRingQueue<Object> shared = globalSource;
             Object task = ring != null ? ring.poll() : shared != null ? shared.poll() : null;
@@ -118,14 +119,22 @@ public final class TaskFinder extends Padded {
         if (!everywhere && (alerts != lookAlerts || estimate.isStrideOver())) {
             look(slot, alerts);
         }
-        Lanes lanes = queues.lanes();
-        // Lanes are looked at before each task, so with them the short way stays shut.
-        sourceAlerts = lanes == null ? lookAlerts : alerts - 1;
-        Object task = lanes == null ? null : fromLane(laneTurns.next(lanes), lanes, slot);
-        if (task == null) {
-            task = fromQueues(slot, everywhere);
+        Lanes open = queues.lanes();
+        lanes = open;
+        return open == null || open.areEmpty() ? fromQueues(slot, everywhere) : selectWithLanes(open, slot, everywhere);
+    }
+
+    private @Nullable Object selectWithLanes(Lanes open, WorkerSlot slot, boolean everywhere) {
+        Object task = fromLane(laneTurns.next(open), open, slot);
+        if (task != null) {
+            return task;
         }
-        return task != null || lanes == null ? task : fromLane(LaneTurns.anyWithTask(lanes), lanes, slot);
+        task = fromQueues(slot, everywhere);
+        if (task != null && !open.timers.isEmpty() && !settings.strictOrder()) {
+            // It has passed a due timer.
+            leaveOrder(slot);
+        }
+        return task != null ? task : fromLane(LaneTurns.anyWithTask(open), open, slot);
     }
 
     boolean mustStepBack() {
@@ -230,7 +239,7 @@ public final class TaskFinder extends Padded {
         if (alerted || !mayReorder || now - lastPatrol >= Stealer.STUCK_NANOS) {
             patrol(slot, now);
         }
-        turn++;
+        turn = (turn + 1) % (3 * GLOBAL_TURN_AMONG_LONG_TASKS);
         boolean orphan = stuck != null && !stuck.isOwned();
         globalFirst = !orphan && turn % (mayReorder ? 3 : GLOBAL_TURN_AMONG_LONG_TASKS) == 0;
         stuckFirst = orphan || turn % 3 == 1;
@@ -268,6 +277,7 @@ public final class TaskFinder extends Padded {
 
     /** The worker has a task again. */
     void idleUntil(long now) {
+        streamStart = self.counts.started();
         estimate.skipIdleTime(now);
         judgeTasks(now);
         WorkerSlot slot = self.slot();
@@ -289,6 +299,9 @@ public final class TaskFinder extends Padded {
 
     /** Notes that the running task blocks. */
     void taskBlocks() {
+        if (self.outOfOrder) {
+            monitor.watchGlobalQueue();
+        }
         estimate.forget();
         mayReorder = false;
         pushTarget = null;
@@ -298,7 +311,7 @@ public final class TaskFinder extends Padded {
     @Nullable
     LocalQueue pushTarget(boolean recursive) {
         LocalQueue ring = pushTarget;
-        if (ring != null && runState.alerts() == pushAlerts) {
+        if (ring != null && runState.alerts() == pushAlerts && !runState.isShutdown()) {
             return ring;
         }
         return mayReorder || recursive ? openRing(recursive) : null;

@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduler.worker;
 
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.LocalQueue;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
@@ -46,6 +47,9 @@ public final class Worker {
 
     /** How many of the tasks on this thread's stack have a deadline. */
     public int deadlines;
+
+    /** The spare that was last called for a task that this worker waited for. */
+    public @Nullable Completion lastSpare;
 
     /** Made when the worker first leaves a tombstone. */
     public @Nullable TombstoneSweeper sweeper;

@@ -70,7 +70,12 @@ public final class WorkerThreads {
                     return maker.adopt(new WorkerThread(WorkerThreads.this, body, name), false);
                 }
                 Thread thread = factory.newThread(body);
-                if (thread != null) {
+                if (thread != null && Thread.currentThread() instanceof ThreadMaker.ServiceThread) {
+                    // A plain new Thread is a daemon if its maker is, and the standstill monitor is one.
+                    if (thread.isDaemon() && Boolean.FALSE.equals(makesDaemons)) {
+                        thread.setDaemon(false);
+                    }
+                } else if (thread != null) {
                     makesDaemons = thread.isDaemon();
                 }
                 return thread;
