@@ -215,7 +215,8 @@ class BoundTest {
 
     @Test
     void aCancelAtTheEndOfTheStackLosesNoPlace() {
-        RingPool pool = pools.build(RingPool.builder().workers(1).queueCapacity(10).whenFull(WhenFull.REJECT));
+        RingPool pool =
+                pools.build(RingPool.builder().workers(1).queueCapacity(10).whenFull(WhenFull.REJECT));
         pool.pause();
         // The first loads the classes.
         pool.submit(() -> {}).cancel(false);
@@ -226,6 +227,7 @@ class BoundTest {
         assertThat(pool.stats().queued()).isEqualTo(10);
     }
 
+    @SuppressWarnings("InfiniteRecursion") // It is meant to reach the end of the stack.
     private static void cancelFromTheDeepestFrameThatCan(Future<?> future) {
         try {
             cancelFromTheDeepestFrameThatCan(future);

@@ -1,10 +1,10 @@
 package dev.ringpool.executor.scheduler.admission;
 
-import dev.ringpool.executor.scheduler.signal.StandstillMonitor;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.LocalQueue;
 import dev.ringpool.executor.scheduler.queue.QueueEntry;
 import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
+import dev.ringpool.executor.scheduler.signal.StandstillMonitor;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
 import dev.ringpool.executor.scheduler.signal.WorkerSpawner;
 import dev.ringpool.executor.scheduler.state.RunState;

@@ -181,7 +181,10 @@ final class StandstillCheck {
             nextSource = (nextSource + 1) % sources.size();
             Rescue rescue = new Rescue(sources.get(nextSource), Math.max(overtakenEnd, inheritedEnd));
             if (rescue.mayFindOlder()
-                    && running.stream().filter(other -> other.source == rescue.source).count() < registry.target()) {
+                    && running.stream()
+                                    .filter(other -> other.source == rescue.source)
+                                    .count()
+                            < registry.target()) {
                 return rescue;
             }
         }

@@ -1,14 +1,14 @@
 package dev.ringpool.executor.scheduler.signal;
 
-import java.util.concurrent.atomic.AtomicLong;
-import dev.ringpool.executor.scheduler.state.TaskQueues;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
+import dev.ringpool.executor.scheduler.state.TaskQueues;
 import dev.ringpool.executor.scheduler.state.WorkerRegistry;
 import dev.ringpool.executor.scheduler.state.WorkerSlot;
 import dev.ringpool.executor.scheduler.support.PoolLog;
 import dev.ringpool.executor.scheduler.support.StackRoom;
 import dev.ringpool.executor.scheduler.support.ThreadMaker;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.ringpool.executor.scheduler.worker;
 
-import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.LocalQueue;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
+import dev.ringpool.executor.scheduler.state.Completion;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.TombstoneSweeper;
 import dev.ringpool.executor.scheduler.state.WorkerCounts;
