@@ -134,8 +134,8 @@ final class OrderedMapping<T extends @Nullable Object, R extends @Nullable Objec
         if (instrumented == null) {
             return new ItemTask<>(futures, call);
         }
-        return Objects.requireNonNull(
-                instrumented.<R, TaskFuture<R>>futureOf(mapper, call, Cadence.NOW, work -> new ItemTask<>(futures, work)));
+        return Objects.requireNonNull(instrumented.<R, TaskFuture<R>>futureOf(
+                mapper, call, Cadence.NOW, work -> new ItemTask<>(futures, work)));
     }
 
     private R takeResult() throws Throwable {

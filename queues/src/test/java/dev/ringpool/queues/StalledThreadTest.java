@@ -65,7 +65,8 @@ class StalledThreadTest {
     }
 
     private void assertAddsGiveUp() throws Exception {
-        assertThat(others.call(() -> queue.offer("x", 1, MILLISECONDS)).result()).isFalse();
+        assertThat(others.call(() -> queue.offer("x", 1, MILLISECONDS)).result())
+                .isFalse();
         assertInterruptible(() -> queue.put("x"));
         assertInterruptible(() -> queue.offer("x", 1, DAYS));
     }

@@ -169,7 +169,8 @@ class MapInOrderTest {
         Gate later = pools.gate();
         Iterator<Integer> each = pool.<Integer, Integer>mapInOrder(upTo(9), 3, item -> {
                     if (item == 0) {
-                        Waits.until("the next item has failed", () -> pool.stats().failed() == 1);
+                        Waits.until(
+                                "the next item has failed", () -> pool.stats().failed() == 1);
                         later.awaitArrivals(1);
                         return item;
                     }

@@ -61,7 +61,9 @@ final class StreamScenarios {
                 () -> {
                     try {
                         boolean hasResult = each.hasNext();
-                        check(false, hasResult ? "A cancelled item gave a result." : "A closed stream looked complete.");
+                        check(
+                                false,
+                                hasResult ? "A cancelled item gave a result." : "A closed stream looked complete.");
                     } catch (CancellationException expected) {
                         // The only right end.
                     }
