@@ -1,5 +1,6 @@
 package dev.ringpool.checks.schedules;
 
+import java.util.concurrent.FutureTask;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.RingPoolBuilder;
 import java.time.Duration;
@@ -88,6 +89,7 @@ public final class Steps {
     }
 
     static <T> T resultOf(Future<T> future) throws Exception {
+        check(!(future instanceof FutureTask), "A FutureTask times its wait by the real clock. Wait for a Marker.");
         return future.get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
     }
 

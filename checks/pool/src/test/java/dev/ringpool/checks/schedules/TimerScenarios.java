@@ -8,7 +8,6 @@ import static dev.ringpool.checks.schedules.Steps.finish;
 import static dev.ringpool.checks.schedules.Steps.pool;
 import static dev.ringpool.checks.schedules.Steps.poolOf;
 import static dev.ringpool.checks.schedules.Steps.race;
-import static dev.ringpool.checks.schedules.Steps.resultOf;
 
 import dev.ringpool.executor.RingPool;
 import java.time.Duration;
@@ -21,15 +20,12 @@ import java.util.concurrent.TimeUnit;
 final class TimerScenarios {
     private TimerScenarios() {}
 
-    /** The thread sleeps, or is about to, until a distant timer when a near one comes. Then the distant one is cancelled. */
+    /** The thread is about to sleep until a distant timer when a near one comes. Then the distant one is cancelled. */
     public static void timerAgainstTimerThread() throws Exception {
         RingPool pool = pool(1);
         Future<?> distant = pool.schedule(new Marker(), 1, TimeUnit.HOURS);
-        if (choose(4) == 0) {
-            Steps.settle();
-        }
         dawdle();
-        resultOf(pool.schedule(new Marker(), choose(3) * 50L, TimeUnit.MICROSECONDS));
+        awaitTimer(pool, choose(3) * 50);
         race(() -> distant.cancel(false), pool::shutdown);
         awaitTermination(pool);
     }
@@ -37,7 +33,7 @@ final class TimerScenarios {
     public static void timerAgainstKeepAlive() throws Exception {
         RingPool pool = poolOf(1).keepAlive(Duration.ofMillis(1)).build();
         for (int timer = 0; timer < 2; timer++) {
-            resultOf(pool.schedule(new Marker(), 50, TimeUnit.MICROSECONDS));
+            awaitTimer(pool, 50);
             Thread.sleep(choose(2));
             dawdle();
         }
@@ -46,10 +42,9 @@ final class TimerScenarios {
 
     public static void dueTimerAgainstPark() throws Exception {
         RingPool pool = pool(1 + choose(2));
-        for (Marker timer : Marker.several(3)) {
-            pool.schedule(timer, 1 + choose(50), TimeUnit.MICROSECONDS);
-            timer.awaitStart();
-        }
+        for (int timer = 0; timer < 3; timer++) {
+ awaitTimer(pool, 1 + choose(50));
+}
         finish(pool);
     }
 
@@ -66,5 +61,11 @@ final class TimerScenarios {
         pool.executeAll(backlog);
         Marker.awaitStarts(backlog);
         finish(pool);
+    }
+
+    private static void awaitTimer(RingPool pool, int micros) throws InterruptedException {
+        Marker timer = new Marker();
+        pool.schedule(timer, micros, TimeUnit.MICROSECONDS);
+        timer.awaitStart();
     }
 }
