@@ -53,11 +53,7 @@ public final class Mutations {
                     "",
                     scenario("awaitIdleAgainstNestedTasks")),
             new Mutation(
-                    "blocking-wakes-nobody",
-                    "Worker",
-                    "signal.notifyIfWork();",
-                    "",
-                    scenario("blockingAgainstSpares")),
+                    "blocking-wakes-nobody", "Worker", "signal.notifyIfWork();", "", scenario("blockingAgainstSpares")),
             new Mutation(
                     "ring-of-free-slot-hidden",
                     "Slots",
@@ -85,9 +81,19 @@ public final class Mutations {
                     "settings.strictOrder() ||",
                     "",
                     scenario("strictOrderAgainstNestedTasks")),
-            new Mutation("unmeasured-tasks-use-rings", "TaskFinder", "estimate.areShort()", "true", scenario("nestedTasksBeforeAnyMeasurement")),
-new Mutation("blocking-task-uses-ring", "Worker", "finder.taskBlocks();", "", scenario("nestedTasksAfterBlocking")),
-new Mutation(
+            new Mutation(
+                    "unmeasured-tasks-use-rings",
+                    "TaskFinder",
+                    "estimate.areShort()",
+                    "true",
+                    scenario("nestedTasksBeforeAnyMeasurement")),
+            new Mutation(
+                    "blocking-task-uses-ring",
+                    "Worker",
+                    "finder.taskBlocks();",
+                    "",
+                    scenario("nestedTasksAfterBlocking")),
+            new Mutation(
                     "slot-marked-late",
                     "StandstillMonitor",
                     "slots.mark(slot, true);",
@@ -141,13 +147,13 @@ new Mutation(
                     "&& !awaited.isDone()",
                     "",
                     scenario("waiterAgainstEndedWait")),
-            new Mutation("running-spare-overlooked", "AwaitedTasks", "scheduler.registry.awake() <= target", "true", scenario("waiterAgainstRunningSpare")),
-new Mutation(
-                    "timer-lane-unseen",
-                    "TaskQueues",
-                    "{open.timers,",
-                    "{",
-                    scenario("dueTimerAgainstPark")),
+            new Mutation(
+                    "running-spare-overlooked",
+                    "AwaitedTasks",
+                    "scheduler.registry.awake() <= target",
+                    "true",
+                    scenario("waiterAgainstRunningSpare")),
+            new Mutation("timer-lane-unseen", "TaskQueues", "{open.timers,", "{", scenario("dueTimerAgainstPark")),
             new Mutation(
                     "new-lanes-unannounced",
                     "TaskQueues",
@@ -193,7 +199,12 @@ new Mutation(
                     "last.close();",
                     "",
                     scenario("globalGrowthAgainstClose")),
-            new Mutation("successor-read-late", "RingChain", "if (next != null) {", "if (next == null && link.next != null) { head = link.next; } else if (next != null) {", scenario("workerGrowthAgainstEmptyLook")),
+            new Mutation(
+                    "successor-read-late",
+                    "RingChain",
+                    "if (next != null) {",
+                    "if (next == null && link.next != null) { head = link.next; } else if (next != null) {",
+                    scenario("workerGrowthAgainstEmptyLook")),
             new Mutation(
                     "survivors-skipped",
                     "RingChain",
@@ -267,11 +278,7 @@ new Mutation(
                     "synchronized (this)",
                     scenario("stealHalfAgainstShutdownNow")),
             new Mutation(
-                    "leftover-dropped",
-                    "WorkerLoop",
-                    "runLeftovers();",
-                    "",
-                    scenario("ringPushAgainstShutdownNow")),
+                    "leftover-dropped", "WorkerLoop", "runLeftovers();", "", scenario("ringPushAgainstShutdownNow")),
             new Mutation(
                     "shutdown-interrupt-swallowed",
                     "WorkerLoop",
@@ -302,12 +309,7 @@ new Mutation(
                     "alarm.due() < wakeAt",
                     "wakeAt == Long.MAX_VALUE",
                     scenario("timerAgainstTimerThread")),
-            new Mutation(
-                    "no-stack-probe",
-                    "StackRoom",
-                    "descend(FRAMES,",
-                    "descend(0,",
-                    Guard.stackOverflow()));
+            new Mutation("no-stack-probe", "StackRoom", "descend(FRAMES,", "descend(0,", Guard.stackOverflow()));
 
     private static final List<Mutation> ALL = Stream.of(WAKING, ORDER, QUEUES, BOUND, ENDINGS)
             .flatMap(List::stream)

@@ -1,13 +1,13 @@
 package dev.ringpool.checks.schedules;
 
-import dev.ringpool.checks.jvm.StressScale;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.ringpool.checks.jvm.StressScale;
 import dev.ringpool.executor.scheduler.queue.ChainScenarios;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
@@ -42,7 +42,7 @@ class SchedulesTest {
     @Timeout(value = 1, unit = TimeUnit.DAYS) // The forked JVM has its own limit, which grows with the scale.
     void everyProtocolHoldsInALongSearch(int ringSlots) throws InterruptedException {
         int scale = StressScale.FACTOR;
- explore(1L + ringSlots, ringSlots, 100 * scale, Scenario.all(), Duration.ofMinutes(10L * scale));
+        explore(1L + ringSlots, ringSlots, 100 * scale, Scenario.all(), Duration.ofMinutes(10L * scale));
     }
 
     private static void explore(long seed, int ringSlots, int schedules, List<Scenario> scenarios, Duration limit)

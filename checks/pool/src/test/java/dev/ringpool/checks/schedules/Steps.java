@@ -1,6 +1,5 @@
 package dev.ringpool.checks.schedules;
 
-import java.util.concurrent.FutureTask;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.RingPoolBuilder;
 import java.time.Duration;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
 /** What scenarios are written in. All times are Fray's virtual ones, which pass at once when every thread waits. */

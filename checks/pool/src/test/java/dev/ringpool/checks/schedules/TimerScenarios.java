@@ -43,8 +43,8 @@ final class TimerScenarios {
     public static void dueTimerAgainstPark() throws Exception {
         RingPool pool = pool(1 + choose(2));
         for (int timer = 0; timer < 3; timer++) {
- awaitTimer(pool, 1 + choose(50));
-}
+            awaitTimer(pool, 1 + choose(50));
+        }
         finish(pool);
     }
 

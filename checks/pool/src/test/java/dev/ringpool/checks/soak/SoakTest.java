@@ -1,15 +1,15 @@
 package dev.ringpool.checks.soak;
 
-import dev.ringpool.checks.jvm.StressScale;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ringpool.checks.jvm.Jvm;
+import dev.ringpool.checks.jvm.StressScale;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
