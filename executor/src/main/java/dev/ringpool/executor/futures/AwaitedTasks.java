@@ -1,5 +1,6 @@
 package dev.ringpool.executor.futures;
 
+import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.control.Scheduler;
 import dev.ringpool.executor.scheduler.state.TombstoneSweeper;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
@@ -49,6 +50,8 @@ final class AwaitedTasks {
 
     /** Whether the task is surely newer than the waiter, and would still be queued in a fixed pool too. */
     private final boolean inOrder;
+
+    private boolean catchingUp;
 
     private AwaitedTasks(TaskFuture<?> future, Worker worker, boolean dependant) {
         this.future = future;
@@ -157,6 +160,9 @@ final class AwaitedTasks {
             runHere(future, worker, dependant);
             return !future.isQueued();
         }
+        if (!deadlock && isInChain() && waited < LONGEST_PATIENCE_NANOS && catchesUp(workers)) {
+            return false;
+        }
         if (!deadlock && !isSpareDue(workers, start, waited)) {
             return false;
         }
@@ -174,6 +180,20 @@ final class AwaitedTasks {
         return !future.isQueued();
     }
 
+    /** Tells whether the waiter runs on a spare because it was awaited itself, and waits for a task not its own. */
+    private boolean isInChain() {
+        return worker.spareMark != 0 && !inOrder;
+    }
+
+    /** Returns whether some thread is working toward the task, from the front of its queue. */
+    private boolean catchesUp(Workers workers) {
+        if (workers != Workers.SOME_WORK && !catchingUp) {
+            RingChain<?> queue = scheduler.queues.holderOf(future);
+            catchingUp = queue != null && scheduler.signal.callSpare(new CatchUp(future, queue));
+        }
+        return workers == Workers.SOME_WORK || catchingUp;
+    }
+
     private boolean isSpareDue(Workers workers, long start, long waited) {
         if (workers != Workers.SOME_WORK) {
             return true;
@@ -185,9 +205,8 @@ final class AwaitedTasks {
             // As in a fixed pool, unless threads are missing that cannot be had.
             return waited >= LONGEST_PATIENCE_NANOS && scheduler.registry.heldSlots() < scheduler.registry.target();
         }
-        if (isSpareInUse() || (worker.handle.errand() != null && !inOrder)) {
-            // Spares would pile up: behind tasks that ignore a cancel, or along a chain of tasks that each wait for
-            // an earlier one.
+        if (isSpareInUse()) {
+            // Spares would pile up behind tasks that ignore a cancel.
             return waited >= LONGEST_PATIENCE_NANOS;
         }
         boolean again = inOrder && pool.spares.get() != 0 && start - pool.lastSpare < MEMORY_NANOS;

@@ -171,6 +171,30 @@ class IsolationTest {
         assertThat(chain(pools.create(1))).isEqualTo(5_000);
     }
 
+    /** After tiny tasks the steps go to a ring, and so both workers can be waiting before the first has run. */
+    @Test
+    void aLongChainOfWaitsThatEveryWorkerWaitsForOverflowsNoStack() throws Exception {
+        RingPool pool = pools.create(2);
+        Gate queued = pools.hold(pool, 1);
+        Gate other = pools.hold(pool, 1);
+        pool.executeAll(Collections.nCopies(50_000, () -> {}));
+        CompletableFuture<Future<Integer>> lastStep = new CompletableFuture<>();
+        Future<Integer> parent = pool.submit(() -> {
+            Future<Integer> last = pool.submit(() -> 1);
+            for (int step = 1; step < 20_000; step++) {
+                Future<Integer> before = last;
+                last = pool.submit(() -> before.get() + 1);
+            }
+            lastStep.complete(last);
+            return last.get();
+        });
+        Future<Integer> outsider = pool.submit(() -> lastStep.get().get());
+        queued.open();
+        resultOf(lastStep);
+        other.open();
+        assertThat(List.of(resultOf(parent), resultOf(outsider))).containsOnly(20_000);
+    }
+
     private static int chain(ExecutorService pool) throws Exception {
         return resultOf(pool.submit(() -> {
             Future<Integer> last = pool.submit(() -> {

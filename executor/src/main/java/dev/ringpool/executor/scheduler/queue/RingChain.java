@@ -103,6 +103,18 @@ public abstract class RingChain<R extends Queue<Object>> {
         return link.next == null ? link.ring.size() : Long.MAX_VALUE;
     }
 
+    /** Tells whether this very object waits here. */
+    public final synchronized boolean holds(Object task) {
+        for (Link<R> link = head; link != null; link = link.next) {
+            for (Object entry : link.ring) {
+                if (entry == task) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Adds the entries that wait, oldest first. */
     public final synchronized void copyTo(Collection<Object> target) {
         for (Link<R> link = head; link != null; link = link.next) {

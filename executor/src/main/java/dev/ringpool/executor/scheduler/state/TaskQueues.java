@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduler.state;
 
+import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.Lanes;
 import dev.ringpool.executor.scheduler.queue.QueueEntry;
@@ -122,6 +123,21 @@ public final class TaskQueues {
     /** Tells whether more tasks, tombstones and forks wait than that. */
     public boolean holdMoreThan(int count) {
         return count <= 0 ? !isEmpty() : entries() + forks() > count;
+    }
+
+    /** Searches for the queue in which a task waits. */
+    public @Nullable RingChain<?> holderOf(Object task) {
+        for (WorkerSlot slot = slots.nextMarked(0); slot != null; slot = slots.nextMarked(slot.index + 1)) {
+            if (slot.ring.holds(task)) {
+                return slot.ring;
+            }
+        }
+        for (SubmissionQueue queue : shared) {
+            if (queue.holds(task)) {
+                return queue;
+            }
+        }
+        return null;
     }
 
     /** Takes an entry from anywhere. Rings come first, since they hold the older tasks as a rule. */
