@@ -115,6 +115,18 @@ public abstract class RingChain<R extends Queue<Object>> {
         return false;
     }
 
+    /** Returns the oldest entry that matches, or null. The filter must not block. */
+    public final synchronized @Nullable Object find(Predicate<Object> filter) {
+        for (Link<R> link = head; link != null; link = link.next) {
+            for (Object entry : link.ring) {
+                if (filter.test(entry)) {
+                    return entry;
+                }
+            }
+        }
+        return null;
+    }
+
     /** Adds the entries that wait, oldest first. */
     public final synchronized void copyTo(Collection<Object> target) {
         for (Link<R> link = head; link != null; link = link.next) {
