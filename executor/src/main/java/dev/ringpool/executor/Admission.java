@@ -47,18 +47,44 @@ final class Admission implements BatchSubmitter {
     }
 
     void submit(Runnable task) {
-        if (!trySubmit(task)) {
+        if (!offer(task)) {
             submitToFullPool(task, Long.MAX_VALUE);
         }
     }
 
+    /** Returns false if the pool is full or shut down. */
+    boolean offer(Runnable task) {
+        if (submitter.submit(task, false)) {
+            return true;
+        }
+        noteIfFull();
+        return false;
+    }
+
+    /** Like {@link #offer(Runnable)}, but waits for room, whatever the policy. */
+    boolean offer(Runnable task, long nanos) throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return offer(task) || (capacity != null && capacity.take(nanos) && submitter.submit(task, true));
+    }
+
     /** Returns false if the pool is full. */
     boolean trySubmit(Runnable task) {
-        if (!submitter.submit(task, false)) {
-            foundNoRoom(1);
-            return false;
+        if (offer(task)) {
+            return true;
         }
-        return true;
+        rejectIfShutDown(1);
+        return false;
+    }
+
+    void submitBeyondCapacity(Runnable task) {
+        bound().force();
+        enqueue(task);
+    }
+
+    WhenFull whenFull() {
+        return whenFull;
     }
 
     /** Returns false if the pool is full, and the caller is to do the work itself. */
@@ -72,6 +98,12 @@ final class Admission implements BatchSubmitter {
 
     /** Returns false if the caller's own time limit ended a wait for room. */
     boolean submitToFullPool(Runnable task, long callerNanos) {
+        ViewRejections handler = pool.replacedPolicy();
+        return handler != null ? handler.refuse(this, task, callerNanos) : applyWhenFull(task, callerNanos);
+    }
+
+    /** Like {@link #submitToFullPool}, past any handler that was set through the {@link ThreadPoolView}. */
+    boolean applyWhenFull(Runnable task, long callerNanos) {
         try {
             return applyPolicy(task, callerNanos);
         } catch (InterruptedException e) {
@@ -85,7 +117,7 @@ final class Admission implements BatchSubmitter {
         if (trySubmitAll(tasks)) {
             return;
         }
-        if (whenFull.kind == WhenFull.Kind.REJECT) {
+        if (whenFull.kind == WhenFull.Kind.REJECT && pool.replacedPolicy() == null) {
             refusals.add(Outcome.REFUSED, tasks.length);
             throw rejection(
                     "has room for " + Math.max(0, bound().limit() - scheduler.queues.queuedCount())
@@ -120,11 +152,17 @@ final class Admission implements BatchSubmitter {
                 refusals.add(Outcome.REFUSED, 1);
                 return false;
             }
-            if (!trySubmit((Runnable) future) && !applyPolicy((Runnable) future, left)) {
+            if (!offer((Runnable) future) && !refuse((Runnable) future, left)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Like {@link #submitToFullPool}, for a caller that may throw an interrupt as it is. */
+    private boolean refuse(Runnable task, long callerNanos) throws InterruptedException {
+        ViewRejections handler = pool.replacedPolicy();
+        return handler != null ? handler.refuse(this, task, callerNanos) : applyPolicy(task, callerNanos);
     }
 
     private boolean trySubmitAll(Object[] tasks) {
@@ -132,7 +170,10 @@ final class Admission implements BatchSubmitter {
             return true;
         }
         if (!submitter.submitAll(tasks)) {
-            foundNoRoom(tasks.length);
+            noteIfFull();
+            if (pool.replacedPolicy() == null) {
+                rejectIfShutDown(tasks.length);
+            }
             return false;
         }
         return true;
@@ -145,6 +186,7 @@ final class Admission implements BatchSubmitter {
     }
 
     private boolean applyPolicy(Runnable task, long callerNanos) throws InterruptedException {
+        rejectIfShutDown(1);
         switch (whenFull.kind) {
             case REJECT -> {
                 refusals.add(Outcome.REFUSED, 1);
@@ -200,8 +242,7 @@ final class Admission implements BatchSubmitter {
         if (scheduler.runState.isShutdown()) {
             throw rejectAsShutDown(1);
         } else if (worker.interrupts.depth() >= MAX_NESTING) {
-            bound().force();
-            enqueue(task);
+            submitBeyondCapacity(task);
         } else {
             refusals.add(Outcome.RAN_ON_CALLER, 1);
             Throwable failure = runApart(task);
@@ -280,11 +321,16 @@ final class Admission implements BatchSubmitter {
         return Objects.requireNonNull(capacity);
     }
 
-    private void foundNoRoom(int tasks) {
+    private void noteIfFull() {
+        if (!scheduler.runState.isShutdown()) {
+            refusals.metFullQueue();
+        }
+    }
+
+    private void rejectIfShutDown(int tasks) {
         if (scheduler.runState.isShutdown()) {
             throw rejectAsShutDown(tasks);
         }
-        refusals.metFullQueue();
     }
 
     RejectedExecutionException rejectAsShutDown(int tasks) {

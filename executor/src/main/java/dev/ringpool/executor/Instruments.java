@@ -76,6 +76,11 @@ final class Instruments implements LifeEvents {
         return null;
     }
 
+    /** Returns what is queued for a task given to {@code execute}. */
+    Runnable wrap(Runnable task) {
+        return instrumented == null ? task : instrumented.wrap(task);
+    }
+
     RingPoolStats stats() {
         return new RingPoolStats(scheduler, refusals, times);
     }

@@ -31,6 +31,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
@@ -84,6 +85,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     // Made on first use, under the scheduler's monitor, which spares other pools the loading of their classes.
     private volatile @Nullable Parallel parallel;
     private volatile @Nullable TimedAdmission timed;
+    private volatile @Nullable ThreadPoolView view;
 
     RingPool(Instruments instruments, WhenFull whenFull) {
         this.instruments = instruments;
@@ -555,6 +557,46 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      */
     public ExecutorService asExecutorService() {
         return Executors.unconfigurableExecutorService(this);
+    }
+
+    /**
+     * Returns this pool as a {@code ThreadPoolExecutor}, for code that needs that class. The view has no threads or queue
+     * of its own: what is submitted, set, removed or shut down through it happens to the pool.
+     *
+     * <ul>
+     *   <li>The core size is the worker count, and at least 1. The maximum size only limits what the core size may be set
+     *       to: a full queue adds no thread.
+     *   <li>A rejection handler that is set replaces {@link WhenFull} for the whole pool, and also gets the tasks that
+     *       come after shutdown. Timers and parallel calls never reach it.
+     *   <li>{@code getQueue()} shows the tasks of all the pool's queues. Each either runs or is taken out, never both.
+     *       Due timers and parallel calls count toward its size, but cannot be seen or taken. After shutdown it accepts
+     *       nothing, and {@code put} throws {@link RejectedExecutionException}.
+     * </ul>
+     *
+     * @return the view, which is always the same one
+     */
+    public ThreadPoolExecutor asThreadPoolExecutor() {
+        synchronized (scheduler) {
+            ThreadPoolView known = view != null ? view : new ThreadPoolView(this, admission);
+            view = known;
+            return known.asSuperclass();
+        }
+    }
+
+    /** Returns null unless a handler has been set through the view. */
+    @Nullable
+    ViewRejections replacedPolicy() {
+        ThreadPoolView known = view;
+        return known != null && known.rejections.replacesPolicy() ? known.rejections : null;
+    }
+
+    /** Takes 0 for no limit. */
+    void setKeepAlive(long nanos) {
+        scheduler.registry.setKeepAlive(nanos);
+        TimedAdmission used = timed;
+        if (used != null) {
+            used.timers.keepAliveChanged();
+        }
     }
 
     // Monitoring

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a submit does when a pool with a {@linkplain RingPoolBuilder#queueCapacity queue capacity} is full. After
- * shutdown every submit throws {@link java.util.concurrent.RejectedExecutionException}, whatever is chosen here.
+ * shutdown every submit throws {@link java.util.concurrent.RejectedExecutionException}, whatever is chosen here. A
+ * handler that is set through {@link RingPool#asThreadPoolExecutor} replaces all of this.
  */
 public final class WhenFull {
     enum Kind {

@@ -155,6 +155,11 @@ public class TaskFuture<V extends @Nullable Object> extends Job implements Runna
     }
 
     @Override
+    public final boolean isTombstone(Object holder) {
+        return holder == pool.scheduler.queues && (state & TOMBSTONE) != 0;
+    }
+
+    @Override
     public final boolean dropIfTombstone(Object holder) {
         return holder == pool.scheduler.queues && dropIfTombstone();
     }

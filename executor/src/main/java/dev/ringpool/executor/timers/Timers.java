@@ -169,7 +169,14 @@ public final class Timers {
     }
 
     private boolean mayEndWhenEmpty() {
-        return scheduler.runState.isShutdown() || scheduler.settings.keepAliveNanos() != 0;
+        return scheduler.runState.isShutdown() || scheduler.registry.keepAliveNanos() != 0;
+    }
+
+    /** Call after the keep-alive has changed. */
+    public void keepAliveChanged() {
+        synchronized (lock) {
+            wakeThread();
+        }
     }
 
     /** Call after the scheduler's {@code shutdown}. Periodic tasks are cancelled; delayed ones stay. */
@@ -292,7 +299,7 @@ public final class Timers {
         if (idleSince == NOT_IDLE) {
             idleSince = now;
         }
-        long keepAlive = scheduler.settings.keepAliveNanos();
+        long keepAlive = scheduler.registry.keepAliveNanos();
         return keepAlive == 0 ? Long.MAX_VALUE : keepAlive - (now - idleSince);
     }
 

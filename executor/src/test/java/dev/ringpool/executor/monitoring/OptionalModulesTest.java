@@ -69,6 +69,13 @@ class OptionalModulesTest {
     }
 
     @Test
+    void aPoolLoadsNothingOfItsThreadPoolExecutorViewUnasked() throws Exception {
+        assertThat(runProbe(false))
+                .contains(OUTCOME)
+                .doesNotContain("ThreadPoolView", "ViewQueue", "ViewRejections", "WaitingTasks");
+    }
+
+    @Test
     void eventsAndTheBeanWorkOnTheModulePath() throws Exception {
         Path recording = directory.resolve("probe.jfr");
         String output = runProbe(

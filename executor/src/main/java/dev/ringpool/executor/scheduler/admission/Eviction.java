@@ -54,7 +54,9 @@ public final class Eviction {
         return task != null || lanes == null ? task : firstDiscardable(lanes.high::poll);
     }
 
-    private @Nullable Runnable firstDiscardable(Supplier<@Nullable Object> queue) {
+    /** The caller holds the lock, gets the task's place, and signals afterwards. */
+    @Nullable
+    Runnable firstDiscardable(Supplier<@Nullable Object> queue) {
         for (Object task = queue.get(); task != null; task = queue.get()) {
             if (task instanceof QueueEntry entry && !entry.isDiscardable()) {
                 // It was next to run, and stays so.

@@ -2,6 +2,7 @@ package dev.ringpool.executor.scheduler.control;
 
 import dev.ringpool.executor.scheduler.admission.Eviction;
 import dev.ringpool.executor.scheduler.admission.TaskSubmitter;
+import dev.ringpool.executor.scheduler.admission.WaitingTasks;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.QueueEntry;
 import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
@@ -75,8 +76,7 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
         Stealer stealer = new Stealer(runState, slots, registry, signal, handle);
         TaskFinder finder = new TaskFinder(settings, runState, registry, slots, queues, monitor, stealer, handle);
         Worker worker = new Worker(handle, finder, runState, registry, signal, capacity);
-        IdleLoop idleLoop =
-                new IdleLoop(settings, runState, registry, idle, queues.global(), signal, quiescence, finder, handle);
+        IdleLoop idleLoop = new IdleLoop(runState, registry, idle, queues.global(), signal, quiescence, finder, handle);
         WorkerLoop loop = new WorkerLoop(runState, queues, log, worker, finder, idleLoop);
         return new WorkerLaunch(registry, spawner, quiescence, monitor, threads, events, log, worker, loop).start();
     }
@@ -88,6 +88,10 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
 
     public Eviction eviction() {
         return new Eviction(runState, queues, slots, quiescence, signal);
+    }
+
+    public WaitingTasks waitingTasks() {
+        return new WaitingTasks(runState, queues, slots, quiescence, signal, eviction(), capacity);
     }
 
     /** Returns the calling thread's worker, or null for a thread outside this pool. */
@@ -121,14 +125,19 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
 
     /** Returns the old worker count. */
     public int resize(int workers) {
-        int old;
-        synchronized (quiescence) {
-            old = registry.resize(workers);
-            queues.resized();
-            adjustCapacity();
-        }
+        int old = setWorkers(workers);
         signal.notifyIfWork();
         return old;
+    }
+
+    /** Like {@link #resize}, for a caller that holds a lock: it starts no thread, and the caller has to signal. */
+    public int setWorkers(int workers) {
+        synchronized (quiescence) {
+            int old = registry.resize(workers);
+            queues.resized();
+            adjustCapacity();
+            return old;
+        }
     }
 
     /** Does nothing once the pool is shut down, which could then never end. */

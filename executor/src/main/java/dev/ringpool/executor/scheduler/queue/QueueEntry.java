@@ -11,6 +11,11 @@ public abstract class QueueEntry implements Runnable {
     /** Called with a place taken, just before this is queued. The origin is that of {@code Worker.origin}. */
     public void enterQueue(Object pool, int origin) {}
 
+    /** Tells whether this entry is a tombstone. */
+    public boolean isTombstone(Object pool) {
+        return false;
+    }
+
     /** If this entry is a tombstone, returns true, once: the caller has taken it out of its queue for good. */
     public boolean dropIfTombstone(Object pool) {
         return false;

@@ -154,6 +154,11 @@ public final class Quiescence {
         return true;
     }
 
+    /** Like {@link #hold}, for a caller that has just taken a task out of a queue under the monitor. */
+    public synchronized void holdEvenIfShutDown() {
+        holds++;
+    }
+
     public void release() {
         synchronized (this) {
             holds--;

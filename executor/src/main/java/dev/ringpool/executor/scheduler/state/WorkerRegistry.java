@@ -27,6 +27,7 @@ public final class WorkerRegistry {
     private volatile int target;
     private volatile boolean slotOpen = true;
     private volatile boolean surplus;
+    private volatile long keepAliveNanos;
 
     /** Threads that take part, or are being started to. */
     private volatile int threads;
@@ -53,6 +54,7 @@ public final class WorkerRegistry {
         this.capacity = capacity;
         this.maxSpares = settings.maxSpares();
         this.target = settings.workers();
+        this.keepAliveNanos = settings.keepAliveNanos();
         StackRoom.initialize(WorkerSlot.class);
         StackRoom.initialize(WorkerCounts.class);
         if (capacity != null) {
@@ -225,6 +227,17 @@ public final class WorkerRegistry {
             unparkAll();
         }
         return old;
+    }
+
+    /** Returns how long an idle thread stays, or 0 for no limit. */
+    public long keepAliveNanos() {
+        return keepAliveNanos;
+    }
+
+    public synchronized void setKeepAlive(long nanos) {
+        // Store, then wake: pairs with the loop in IdleLoop.awaitCall().
+        keepAliveNanos = nanos;
+        unparkAll();
     }
 
     /** Has each parked worker think again about leaving. */

@@ -9,7 +9,6 @@ import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.state.WorkerRegistry;
 import dev.ringpool.executor.scheduler.state.WorkerSlot;
-import dev.ringpool.executor.scheduler.support.Settings;
 import dev.ringpool.executor.scheduler.support.SpinPolicy;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,6 @@ public final class IdleLoop {
     /** A thread beyond the worker count waits this long for its next use. */
     private static final long SPARE_KEEP_ALIVE_NANOS = 1_000_000_000;
 
-    private final long keepAliveNanos;
     private final RunState runState;
     private final WorkerRegistry registry;
     private final IdleWorkers idle;
@@ -43,7 +41,6 @@ public final class IdleLoop {
     private long idleSince = System.nanoTime();
 
     public IdleLoop(
-            Settings settings,
             RunState runState,
             WorkerRegistry registry,
             IdleWorkers idle,
@@ -52,7 +49,6 @@ public final class IdleLoop {
             Quiescence quiescence,
             TaskFinder finder,
             WorkerHandle self) {
-        this.keepAliveNanos = settings.keepAliveNanos() == 0 ? Long.MAX_VALUE : settings.keepAliveNanos();
         this.runState = runState;
         this.registry = registry;
         this.idle = idle;
@@ -169,8 +165,9 @@ public final class IdleLoop {
         while (self.isParked()) {
             long idleFor = System.nanoTime() - idleSince;
             boolean spare = registry.threads() > registry.target();
+            long keepAlive = registry.keepAliveNanos();
             // shutdownNow may leave this worker a task, and ends the pool in a moment.
-            long limit = runState.isStopping() ? Long.MAX_VALUE : keepAliveNanos;
+            long limit = runState.isStopping() || keepAlive == 0 ? Long.MAX_VALUE : keepAlive;
             if (runState.isEnding() || idleFor >= limit) {
                 return !registry.retire(self, 0);
             }
@@ -189,7 +186,7 @@ public final class IdleLoop {
             // A pending interrupt would end every park at once. shutdownNow does not rely on its own: it also wakes.
             Thread.interrupted();
             // Whatever ran since the test above may have used up an unpark.
-            boolean sleeps = self.isParked() && !runState.isEnding();
+            boolean sleeps = self.isParked() && !runState.isEnding() && keepAlive == registry.keepAliveNanos();
             if (sleeps && limit == Long.MAX_VALUE) {
                 LockSupport.park(this);
             } else if (sleeps) {

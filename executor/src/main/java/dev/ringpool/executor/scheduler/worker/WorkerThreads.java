@@ -24,9 +24,11 @@ public final class WorkerThreads {
     }
 
     private final String poolName;
-    private final @Nullable ThreadFactory factory;
     private final ThreadMaker maker;
     private final AtomicInteger made = new AtomicInteger();
+
+    /** The user's, if any. Written by whoever replaces it, and never with null. */
+    private volatile @Nullable ThreadFactory factory;
 
     /** How threads from the user's factory find their worker. */
     @SuppressWarnings("ThreadLocalUsage") // One per pool, and removed when a worker ends.
@@ -65,11 +67,11 @@ public final class WorkerThreads {
         return ThreadMaker.detached(new PrivilegedAction<@Nullable Thread>() {
             @Override
             public @Nullable Thread run() {
-                if (factory == null) {
-                    String name = poolName + "-worker-" + made.incrementAndGet();
-                    return maker.adopt(new WorkerThread(WorkerThreads.this, body, name), false);
+                ThreadFactory users = factory;
+                if (users == null) {
+                    return newDefaultThread(body);
                 }
-                Thread thread = factory.newThread(body);
+                Thread thread = users.newThread(body);
                 if (thread != null && Thread.currentThread() instanceof ThreadMaker.ServiceThread) {
                     // A plain new Thread is a daemon if its maker is, and the standstill monitor is one.
                     if (thread.isDaemon() && Boolean.FALSE.equals(makesDaemons)) {
@@ -81,6 +83,22 @@ public final class WorkerThreads {
                 return thread;
             }
         });
+    }
+
+    private Thread newDefaultThread(Runnable body) {
+        return maker.adopt(new WorkerThread(this, body, poolName + "-worker-" + made.incrementAndGet()), false);
+    }
+
+    /** Returns the user's factory, or else one that makes the pool's default threads. */
+    public ThreadFactory factory() {
+        ThreadFactory users = factory;
+        return users != null ? users : this::newDefaultThread;
+    }
+
+    /** Threads that have been made stay as they are. */
+    public void setFactory(ThreadFactory replacement) {
+        factory = replacement;
+        makesDaemons = null;
     }
 
     /** Tells whether workers are daemons. If the factory has yet to make one, it is asked for a thread to look at. */
