@@ -93,6 +93,15 @@ public final class SpmcRingQueue<E> extends SharedConsumerRing<E> {
         }
     }
 
+    /**
+     * Returns how many elements have been added. Any thread may call this.
+     *
+     * @return the count since the queue was created
+     */
+    public long addedCount() {
+        return published();
+    }
+
     @Override
     long published() {
         return write;

@@ -97,7 +97,11 @@ public final class IdleLoop {
             try {
                 while (task == null && now - start < SpinPolicy.SPIN_NANOS && !finder.mustStepBack()) {
                     task = now - start < delay ? null : finder.search();
-                    if (task == null) {
+                    if (task == null && now - start >= delay && finder.leftTaskToOwner()) {
+                        now = nap();
+                        start = now;
+                        delay = 0;
+                    } else if (task == null) {
                         now = spin.step(start, now);
                     }
                 }
@@ -107,9 +111,7 @@ public final class IdleLoop {
         } else {
             task = finder.search();
             if (task == null) {
-                Thread.interrupted();
-                LockSupport.parkNanos(this, NAP_NANOS);
-                now = System.nanoTime();
+                now = nap();
                 task = finder.search();
             }
         }
@@ -119,6 +121,12 @@ public final class IdleLoop {
         }
         spin.paid();
         return found(task, now);
+    }
+
+    private long nap() {
+        Thread.interrupted();
+        LockSupport.parkNanos(this, NAP_NANOS);
+        return System.nanoTime();
     }
 
     private Object found(Object task, long now) {

@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduler.worker;
 
+import dev.ringpool.queues.SpmcRingQueue;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
@@ -20,6 +21,9 @@ public final class Stealer {
 
     /** Keeps a patrol's cost independent of the pool's size; the next goes on where this one stopped. */
     private static final int PATROL_VISITS = 16;
+
+    /** About what it takes to wake a thread. Without it, the rxjava workload runs at less than half the speed. */
+    private static final long OWNERS_HEAD_START_NANOS = 10_000;
 
     private final RunState runState;
     private final Slots slots;
@@ -44,6 +48,23 @@ public final class Stealer {
     @Nullable
     WorkerSlot findVictim(WorkerSlot own) {
         return find(own, Integer.MAX_VALUE, false, 0);
+    }
+
+    /**
+     * Watches a ring that holds a single task for a moment, and tells whether its owner has taken that. It is often the
+     * next step of what the owner is just finishing, and would lose its warm cache on another core.
+     */
+    boolean ownerKeepsUp(WorkerSlot victim) {
+        SpmcRingQueue<Object> ring = victim.ring.oldestRing();
+        long added = ring.addedCount();
+        if (ring.size() != 1 || !victim.isOwned()) {
+            return false;
+        }
+        for (long start = System.nanoTime(); System.nanoTime() - start < OWNERS_HEAD_START_NANOS; ) {
+            Thread.onSpinWait();
+        }
+        int size = ring.size();
+        return size == 0 || (size == 1 && ring.addedCount() != added);
     }
 
     /** Returns a slot whose ring holds tasks, and whose owner is stuck or gone. */

@@ -60,6 +60,8 @@ public final class TaskFinder extends Padded {
     /** The worker's count of starts when it began to take from the global queue. */
     private long streamStart;
 
+    private boolean leftToOwner;
+
     public TaskFinder(
             Settings settings,
             RunState runState,
@@ -109,6 +111,11 @@ public final class TaskFinder extends Padded {
         return select(true);
     }
 
+    /** Tells whether the last search has found only a task that its owner was about to run. */
+    boolean leftTaskToOwner() {
+        return leftToOwner;
+    }
+
     private @Nullable Object select(boolean everywhere) {
         WorkerSlot slot = self.slot();
         int alerts = runState.alerts();
@@ -153,7 +160,9 @@ public final class TaskFinder extends Padded {
             task = fromGlobal();
         }
         if (task == null && everywhere) {
-            task = steal(stealer.findVictim(slot), slot);
+            WorkerSlot victim = stealer.findVictim(slot);
+            leftToOwner = victim != null && stealer.ownerKeepsUp(victim);
+            task = leftToOwner ? null : steal(victim, slot);
         }
         if (task == null && everywhere) {
             shutShortWays();
