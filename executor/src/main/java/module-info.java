@@ -6,6 +6,9 @@ module dev.ringpool.executor {
     requires static jdk.jfr;
     requires static micrometer.core;
     requires static org.jspecify;
+    requires static spring.beans;
+    requires static spring.context;
+    requires static spring.core;
 
     exports dev.ringpool.executor;
 }

@@ -315,6 +315,27 @@ public final class RingPoolBuilder {
         return this;
     }
 
+    /** Puts a framework's pair of hooks around the task hooks that have been set. */
+    void aroundTaskHooks(Runnable enter, Runnable leave) {
+        Consumer<Object> before = beforeTask;
+        BiConsumer<Object, @Nullable Throwable> after = afterTask;
+        beforeTask = task -> {
+            enter.run();
+            if (before != null) {
+                before.accept(task);
+            }
+        };
+        afterTask = (task, failure) -> {
+            try {
+                if (after != null) {
+                    after.accept(task, failure);
+                }
+            } finally {
+                leave.run();
+            }
+        };
+    }
+
     /**
      * Creates a running pool. It starts no thread until it has a task.
      *

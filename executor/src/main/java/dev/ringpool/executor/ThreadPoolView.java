@@ -13,6 +13,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThreadPoolView extends ThreadPoolExecutor {
     final ViewRejections rejections;
+
+    /**
+     * Spring's, set by {@link RingPoolTaskExecutor}. It sees the future of a submit and may refuse a task, which the
+     * pool's own may not. So with it, the superclass makes the futures and gives them to {@link #execute}.
+     */
+    volatile @Nullable UnaryOperator<Runnable> decorator;
 
     private final RingPool pool;
     private final Scheduler scheduler;
@@ -62,47 +69,48 @@ final class ThreadPoolView extends ThreadPoolExecutor {
 
     @Override
     public void execute(Runnable task) {
-        pool.execute(task);
+        UnaryOperator<Runnable> known = decorator;
+        pool.execute(known == null ? task : known.apply(Checks.notNull("task", task)));
     }
 
     @Override
     public Future<?> submit(Runnable task) {
-        return pool.submit(task);
+        return decorator == null ? pool.submit(task) : super.submit(task);
     }
 
     @Override
     public <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
-        return pool.submit(task, result);
+        return decorator == null ? pool.submit(task, result) : super.submit(task, result);
     }
 
     @Override
     public <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
-        return pool.submit(task);
+        return decorator == null ? pool.submit(task) : super.submit(task);
     }
 
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
             throws InterruptedException {
-        return pool.invokeAll(tasks);
+        return decorator == null ? pool.invokeAll(tasks) : super.invokeAll(tasks);
     }
 
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
-        return pool.invokeAll(tasks, timeout, unit);
+        return decorator == null ? pool.invokeAll(tasks, timeout, unit) : super.invokeAll(tasks, timeout, unit);
     }
 
     @Override
     public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
             throws InterruptedException, ExecutionException {
-        return pool.invokeAny(tasks);
+        return decorator == null ? pool.invokeAny(tasks) : super.invokeAny(tasks);
     }
 
     @Override
     public <T extends @Nullable Object> T invokeAny(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
-        return pool.invokeAny(tasks, timeout, unit);
+        return decorator == null ? pool.invokeAny(tasks, timeout, unit) : super.invokeAny(tasks, timeout, unit);
     }
 
     // The queue

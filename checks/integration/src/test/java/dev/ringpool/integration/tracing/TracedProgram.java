@@ -23,6 +23,7 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /**
  * Runs under an agent. Each path hands work to a pool inside a span of the path's name, and the work opens a span of its
@@ -82,6 +83,8 @@ public final class TracedProgram {
         trace(kind + " executeAll", 2, work -> pool.executeAll(List.of(work, work)));
         trace(kind + " submitWithDeadline", 1, work -> pool.submitWithDeadline(call(work), Duration.ofHours(1)));
         trace(kind + " asExecutorService", 1, work -> pool.asExecutorService().submit(work));
+        trace(kind + " asThreadPoolExecutor", 1, work -> pool.asThreadPoolExecutor().execute(work));
+        trace(kind + " mapInOrder", 2, work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).toList());
         trace(kind + " join", 2, onTwoThreads(work -> pool.join(work, work)));
         trace(kind + " join in a task", 2, onTwoThreads(work -> pool.execute(() -> pool.join(work, work))));
         trace(kind + " parallelFor", 2, onTwoThreads(work -> pool.parallelFor(0, 2, index -> work.run())));
