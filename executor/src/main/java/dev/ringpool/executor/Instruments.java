@@ -20,11 +20,17 @@ import org.jspecify.annotations.Nullable;
 /** A scheduler with the hooks and monitors that the builder chose. What is null is switched off. */
 final class Instruments implements LifeEvents {
     /** {@code watchdogNanos} is 0 for no watchdog. */
-    record Choice(TaskHooks taskHooks, @Nullable UnaryOperator<Runnable> parallelDecorator, LifeHooks lifeHooks, boolean recordTimes, boolean jmx, long watchdogNanos) {}
+    record Choice(
+            TaskHooks taskHooks,
+            @Nullable UnaryOperator<Runnable> parallelDecorator,
+            LifeHooks lifeHooks,
+            boolean recordTimes,
+            boolean jmx,
+            long watchdogNanos) {}
 
     /** Both agents put these classes on the boot class path before {@code main} starts. No jar is searched for them. */
-    private static final boolean TRACING_AGENT =
-            isOnBootPath("io.opentelemetry.javaagent.OpenTelemetryAgent") || isOnBootPath("datadog.trace.bootstrap.Agent");
+    private static final boolean TRACING_AGENT = isOnBootPath("io.opentelemetry.javaagent.OpenTelemetryAgent")
+            || isOnBootPath("datadog.trace.bootstrap.Agent");
 
     final Scheduler scheduler;
     final PoolFutures futures;

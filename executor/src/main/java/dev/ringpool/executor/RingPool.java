@@ -103,7 +103,9 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
 
     private Parallel firstParallel() {
         synchronized (scheduler) {
-            Parallel known = parallel != null ? parallel : new Parallel(futures, admission::submitOrLeaveToCaller, instruments.callContexts);
+            Parallel known = parallel != null
+                    ? parallel
+                    : new Parallel(futures, admission::submitOrLeaveToCaller, instruments.callContexts);
             parallel = known;
             return known;
         }

@@ -187,8 +187,8 @@ final class ThreadPoolView extends ThreadPoolExecutor {
         synchronized (lock) {
             int workers = pool.workers();
             if (size < workers) {
-                throw new IllegalArgumentException("maximumPoolSize is " + size + ", but must be at least corePoolSize, "
-                        + workers + ". Call setCorePoolSize first.");
+                throw new IllegalArgumentException("maximumPoolSize is " + size
+                        + ", but must be at least corePoolSize, " + workers + ". Call setCorePoolSize first.");
             }
             maximum = size;
             workersUnderMaximum = workers;

@@ -90,7 +90,10 @@ public final class CallContext {
             try {
                 around.run();
                 if (!ran) {
-                    log.warn("Pool \"{}\": the {} did not run its task. The pool runs it undecorated.", "parallelDecorator", null);
+                    log.warn(
+                            "Pool \"{}\": the {} did not run its task. The pool runs it undecorated.",
+                            "parallelDecorator",
+                            null);
                 }
             } catch (Throwable thrown) {
                 if (thrown != failure) {

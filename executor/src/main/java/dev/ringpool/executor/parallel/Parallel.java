@@ -62,7 +62,8 @@ public final class Parallel {
         Worker worker = scheduler.currentWorker();
         if (worker == null) {
             CallContext context = capture(null);
-            return (R) fromOutside(context, () -> join(left, right, combine, context), () -> combine.apply(left.get(), right.get()));
+            return (R) fromOutside(
+                    context, () -> join(left, right, combine, context), () -> combine.apply(left.get(), right.get()));
         }
         if (!forks.shouldFork(worker)) {
             return combine.apply(left.get(), right.get());
@@ -178,7 +179,10 @@ public final class Parallel {
                         && forks.shouldFork(worker)
                         && segment.remaining() > segment.grain()) {
                     S upper = segment.splitOffUpperHalf();
-                    forks.runBoth(worker, () -> runSegment(segment, loop, context), carry(context, () -> runSegment(upper, loop, context)));
+                    forks.runBoth(
+                            worker,
+                            () -> runSegment(segment, loop, context),
+                            carry(context, () -> runSegment(upper, loop, context)));
                     if (!loop.isStopped()) {
                         segment.append(upper);
                     }

@@ -59,7 +59,8 @@ class ParallelDecoratorTest {
                 Named.of("reduce", (pool, work) -> pool.reduce(0, SIZE, 0, index -> ran(work), Integer::sum)),
                 Named.of("reduceLong", (pool, work) -> pool.reduceLong(0, SIZE, 0, index -> ran(work), Long::sum)),
                 Named.of(
-                        "reduceDouble", (pool, work) -> pool.reduceDouble(0, SIZE, 0, index -> ran(work), Double::sum)));
+                        "reduceDouble",
+                        (pool, work) -> pool.reduceDouble(0, SIZE, 0, index -> ran(work), Double::sum)));
     }
 
     static Stream<Named<TaskDecorator>> faultyDecorators() {
@@ -162,7 +163,8 @@ class ParallelDecoratorTest {
         Witness witness = new Witness();
         Witness failing = new Witness();
 
-        assertThat(pool.reduceLong(0, SIZE, 0, index -> ran(witness), Long::sum)).isEqualTo(SIZE);
+        assertThat(pool.reduceLong(0, SIZE, 0, index -> ran(witness), Long::sum))
+                .isEqualTo(SIZE);
         assertThat(witness.runs).hasValue(SIZE);
         assertThatThrownBy(() -> pool.join(failing, () -> Integer.parseInt("no number " + ran(failing))))
                 .isInstanceOf(NumberFormatException.class)
@@ -177,7 +179,9 @@ class ParallelDecoratorTest {
                 .build();
         pools.track(pool);
 
-        inRequest("42", () -> assertThat(pool.map(List.of(1, 2), item -> MDC.get("request")))
-                .containsExactly("42", "42"));
+        inRequest(
+                "42",
+                () -> assertThat(pool.map(List.of(1, 2), item -> MDC.get("request")))
+                        .containsExactly("42", "42"));
     }
 }

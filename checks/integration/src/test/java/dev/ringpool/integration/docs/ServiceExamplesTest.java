@@ -25,7 +25,8 @@ class ServiceExamplesTest {
         MeterRegistry registry = new SimpleMeterRegistry();
 
         // was: ExecutorServiceMetrics.monitor(registry, Executors.newFixedThreadPool(8), "render")
-        RingPool pool = RingPool.builder().name("render").workers(8).recordTimes(true).build();
+        RingPool pool =
+                RingPool.builder().name("render").workers(8).recordTimes(true).build();
         new RingPoolMetrics(pool).bindTo(registry);
 
         try (pool) {
@@ -41,7 +42,8 @@ class ServiceExamplesTest {
     @Test
     void withoutAnAgentTwoDecoratorsCarryTheContext() throws Exception {
         TaskDecorator trace = task -> Context.current().wrap(task);
-        RingPool pool = RingPool.builder().taskDecorator(trace).parallelDecorator(trace).build();
+        RingPool pool =
+                RingPool.builder().taskDecorator(trace).parallelDecorator(trace).build();
 
         ContextKey<String> request = ContextKey.named("request");
         try (pool;
@@ -54,7 +56,8 @@ class ServiceExamplesTest {
 
     private static List<String> namesIn(MeterRegistry registry) {
         return registry.getMeters().stream()
-                .map(meter -> meter.getId() + " " + meter.getId().getType() + " " + meter.getId().getBaseUnit())
+                .map(meter -> meter.getId() + " " + meter.getId().getType() + " "
+                        + meter.getId().getBaseUnit())
                 .toList();
     }
 }

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** GraalVM's native-image keeps a field for a VarHandle or an updater only if the lookup has constant arguments. */
 class ConstantLookupsTest {
-    private static final Pattern LOOKUP = Pattern.compile(
-            "// Method \\S+\\.(?:find(?:Static)?VarHandle|unreflectVarHandle|newUpdater):\\((\\S*)\\)");
+    private static final Pattern LOOKUP =
+            Pattern.compile("// Method \\S+\\.(?:find(?:Static)?VarHandle|unreflectVarHandle|newUpdater):\\((\\S*)\\)");
 
     /** A literal, or the class of a primitive type. */
     private static final Pattern CONSTANT =
@@ -77,7 +77,8 @@ class ConstantLookupsTest {
         for (int line = 0; line < code.size(); line++) {
             Matcher call = LOOKUP.matcher(code.get(line));
             if (call.find()) {
-                int arguments = (int) call.group(1).chars().filter(c -> c == ';').count();
+                int arguments =
+                        (int) call.group(1).chars().filter(c -> c == ';').count();
                 List<String> loads = code.subList(line - arguments, line);
                 lookups.add(new Lookup(type.getName(), loads.stream().allMatch(CONSTANT.asPredicate())));
             }

@@ -168,8 +168,8 @@ class BootTest {
 
     private String get(String path) throws Exception {
         String port = context.getEnvironment().getProperty("local.server.port");
-        HttpRequest request =
-                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).build();
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .build();
         HttpResponse<String> response = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
         assertThat(response.statusCode()).as(path).isEqualTo(200);
         return response.body();
@@ -199,7 +199,8 @@ class BootTest {
         assertThat(context.getBean(Jobs.class).thread.get()).isEqualTo("scheduling-1");
 
         assertThat(context.getBean(MeterRegistry.class).getMeters())
-                .filteredOn(meter -> "applicationTaskExecutor".equals(meter.getId().getTag("name")))
+                .filteredOn(
+                        meter -> "applicationTaskExecutor".equals(meter.getId().getTag("name")))
                 .map(meter -> meter.getId().getName())
                 .containsExactlyInAnyOrder(
                         "executor.active",
@@ -273,7 +274,11 @@ class BootTest {
 
         MeterRegistry registry = context.getBean(MeterRegistry.class);
         for (String name : List.of("executor", "executor.idle")) {
-            await().until(() -> registry.get(name).tag("name", "applicationTaskExecutor").timer().count() == 1);
+            await().until(() -> registry.get(name)
+                            .tag("name", "applicationTaskExecutor")
+                            .timer()
+                            .count()
+                    == 1);
         }
         assertThat(registry.get("executor.submitted").functionCounter().count()).isEqualTo(1);
     }

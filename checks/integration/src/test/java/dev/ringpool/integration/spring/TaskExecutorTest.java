@@ -162,7 +162,8 @@ class TaskExecutorTest {
         executor.setMaxPoolSize(3);
         assertThatThrownBy(() -> executor.setCorePoolSize(4)).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> executor.setMaxPoolSize(2)).isInstanceOf(IllegalArgumentException.class);
-        assertThat(List.of(executor.getCorePoolSize(), executor.getMaxPoolSize())).containsOnly(3);
+        assertThat(List.of(executor.getCorePoolSize(), executor.getMaxPoolSize()))
+                .containsOnly(3);
     }
 
     @ParameterizedTest
@@ -199,8 +200,8 @@ class TaskExecutorTest {
     @Test
     void thePoolsOwnHooksRunBesideSprings() throws Exception {
         List<String> events = new CopyOnWriteArrayList<>();
-        RingPoolTaskExecutor executor = new RingPoolTaskExecutor(pool -> pool.beforeTask(task -> events.add("before"))
-                .afterTask((task, failure) -> events.add("after")));
+        RingPoolTaskExecutor executor = new RingPoolTaskExecutor(pool ->
+                pool.beforeTask(task -> events.add("before")).afterTask((task, failure) -> events.add("after")));
         initialize(executor);
         hold(executor, 1);
 

@@ -81,7 +81,8 @@ class AgentsIT {
                     // Only so that one program serves both agents.
                     "-Ddd.trace.otel.enabled=true",
                     "-Ddd.writer.type=LoggingWriter",
-                    "-Ddd.trace.agent.url=http://127.0.0.1:" + collector.getAddress().getPort(),
+                    "-Ddd.trace.agent.url=http://127.0.0.1:"
+                            + collector.getAddress().getPort(),
                     "-Ddd.dogstatsd.host=127.0.0.1",
                     "-Ddd.dogstatsd.port=" + statsd.getLocalPort(),
                     "-Ddd.instrumentation.telemetry.enabled=false",
@@ -120,7 +121,8 @@ class AgentsIT {
     }
 
     private List<String> run(String agent, String[] settings, String... options) throws Exception {
-        List<String> command = new ArrayList<>(List.of(Build.jdkTool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        List<String> command =
+                new ArrayList<>(List.of(Build.jdkTool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         command.add("-javaagent:" + Build.checkout().resolve("checks/integration/target/agents/" + agent));
         command.addAll(List.of(options));
         command.addAll(List.of(settings));

@@ -22,7 +22,8 @@ public final class MemoryExporter implements AutoConfigurationCustomizerProvider
     @Override
     public void customize(AutoConfigurationCustomizer agent) {
         System.getProperties().put(PROPERTY, spans);
-        agent.addTracerProviderCustomizer((tracing, config) -> tracing.addSpanProcessor(SimpleSpanProcessor.create(this)));
+        agent.addTracerProviderCustomizer(
+                (tracing, config) -> tracing.addSpanProcessor(SimpleSpanProcessor.create(this)));
     }
 
     @Override

@@ -74,17 +74,27 @@ public final class TracedProgram {
         trace(kind + " completion service", 1, work -> new ExecutorCompletionService<Integer>(pool).submit(call(work)));
 
         Future<?>[] periodic = new Future<?>[1];
-        trace(kind + " periodic", 2, work -> periodic[0] = pool.scheduleAtFixedRate(fromSecondRun(work), 0, 1, MILLISECONDS));
+        trace(
+                kind + " periodic",
+                2,
+                work -> periodic[0] = pool.scheduleAtFixedRate(fromSecondRun(work), 0, 1, MILLISECONDS));
         periodic[0].cancel(false);
-        System.out.println("result " + kind + " afterwards: " + pool.submit(TracedProgram::current).get());
+        System.out.println("result " + kind + " afterwards: "
+                + pool.submit(TracedProgram::current).get());
     }
 
     private static void ownPaths(String kind, RingPool pool) throws Exception {
         trace(kind + " executeAll", 2, work -> pool.executeAll(List.of(work, work)));
         trace(kind + " submitWithDeadline", 1, work -> pool.submitWithDeadline(call(work), Duration.ofHours(1)));
         trace(kind + " asExecutorService", 1, work -> pool.asExecutorService().submit(work));
-        trace(kind + " asThreadPoolExecutor", 1, work -> pool.asThreadPoolExecutor().execute(work));
-        trace(kind + " mapInOrder", 2, work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).toList());
+        trace(
+                kind + " asThreadPoolExecutor",
+                1,
+                work -> pool.asThreadPoolExecutor().execute(work));
+        trace(
+                kind + " mapInOrder",
+                2,
+                work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).toList());
         trace(kind + " join", 2, onTwoThreads(work -> pool.join(work, work)));
         trace(kind + " join in a task", 2, onTwoThreads(work -> pool.execute(() -> pool.join(work, work))));
         trace(kind + " parallelFor", 2, onTwoThreads(work -> pool.parallelFor(0, 2, index -> work.run())));
@@ -167,7 +177,8 @@ public final class TracedProgram {
     private static void printExported(Iterable<?> spans) {
         for (Object span : spans) {
             String[] nameAndParent = (String[]) span;
-            System.out.println("exported " + nameAndParent[0] + ": " + NAMES_BY_ID.getOrDefault(nameAndParent[1], "none"));
+            System.out.println(
+                    "exported " + nameAndParent[0] + ": " + NAMES_BY_ID.getOrDefault(nameAndParent[1], "none"));
         }
     }
 
