@@ -24,7 +24,7 @@ public final class FutureWindow<R extends @Nullable Object> {
     /** Changed by the consumer alone, under this object's lock. Other threads read it under that lock. */
     private final ArrayDeque<TaskFuture<R>> futures = new ArrayDeque<>();
 
-    /** Written under the lock, so that a future is cancelled either by close() or by add(). */
+    /** Written under the lock, so that either close() sees a new future, or the consumer sees the close. */
     private volatile boolean closed;
 
     public FutureWindow(PoolFutures pool) {
@@ -44,15 +44,9 @@ public final class FutureWindow<R extends @Nullable Object> {
         return !futures.isEmpty() && futures.getFirst().isDone();
     }
 
-    /** Adds a future that has been submitted. */
-    public void add(TaskFuture<R> future) {
-        synchronized (this) {
-            if (!closed) {
-                futures.addLast(future);
-                return;
-            }
-        }
-        InvokeAll.cancelAll(new Object[] {future});
+    /** Adds a submitted future. A close may have missed it, so the caller then closes again if {@link #isClosed}. */
+    public synchronized void add(TaskFuture<R> future) {
+        futures.addLast(future);
     }
 
     /** Waits for the oldest future, removes it, and ends as its {@code get} does. */
@@ -90,7 +84,7 @@ public final class FutureWindow<R extends @Nullable Object> {
         return oldestFirst.next();
     }
 
-    /** Cancels the futures, and any that is added later. Those that run are interrupted, and not waited for. */
+    /** Cancels the futures. Those that run are interrupted, and not waited for. */
     public void close() {
         Object[] inFlight;
         synchronized (this) {

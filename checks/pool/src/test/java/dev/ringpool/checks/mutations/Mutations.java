@@ -309,6 +309,12 @@ public final class Mutations {
                     "alarm.due() < wakeAt",
                     "wakeAt == Long.MAX_VALUE",
                     scenario("timerAgainstTimerThread")),
+            new Mutation(
+                    "item-outlives-close",
+                    "OrderedMapping",
+                    "failure = thrown; inFlight.close();",
+                    "failure = thrown;",
+                    scenario("streamAgainstClose")),
             new Mutation("no-stack-probe", "StackRoom", "descend(FRAMES,", "descend(0,", Guard.stackOverflow()));
 
     private static final List<Mutation> ALL = Stream.of(WAKING, ORDER, QUEUES, BOUND, ENDINGS)
