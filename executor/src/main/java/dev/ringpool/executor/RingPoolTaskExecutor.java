@@ -29,9 +29,6 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
  */
 @SuppressWarnings("serial") // Serializable by inheritance only, as is Spring's own.
 public final class RingPoolTaskExecutor extends ThreadPoolTaskExecutor {
-    /** Spring's lifecycle counts the tasks that run, and never looks at them. */
-    private static final Runnable ANY_TASK = () -> {};
-
     /** Has the last word on the pool's settings. */
     private final Consumer<RingPoolBuilder> settings;
 
@@ -102,8 +99,9 @@ public final class RingPoolTaskExecutor extends ThreadPoolTaskExecutor {
             builder.queueCapacity(checkedCapacity());
         }
         settings.accept(builder);
-        builder.aroundTaskHooks(
-                () -> beforeExecute(Thread.currentThread(), ANY_TASK), () -> afterExecute(ANY_TASK, null));
+        // Spring's lifecycle counts the tasks that run, and never looks at them.
+        Runnable any = () -> {};
+        builder.aroundTaskHooks(() -> beforeExecute(Thread.currentThread(), any), () -> afterExecute(any, null));
 
         RingPool pool = builder.build();
         ThreadPoolView view = (ThreadPoolView) pool.asThreadPoolExecutor();

@@ -71,6 +71,7 @@ class AgentsIT {
         assertThat(table(lines, "exported work of ")).isEqualTo(found);
     }
 
+    @SuppressWarnings("AddressSelection") // A literal, and the one that the agent is given.
     private void checkDatadog(String... settings) throws Exception {
         HttpServer collector = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
         collector.start();

@@ -94,7 +94,7 @@ public final class TracedProgram {
         trace(
                 kind + " mapInOrder",
                 2,
-                work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).toList());
+                work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).forEach(result -> {}));
         trace(kind + " join", 2, onTwoThreads(work -> pool.join(work, work)));
         trace(kind + " join in a task", 2, onTwoThreads(work -> pool.execute(() -> pool.join(work, work))));
         trace(kind + " parallelFor", 2, onTwoThreads(work -> pool.parallelFor(0, 2, index -> work.run())));
