@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A scheduler with the hooks and monitors that the builder chose. What is null is switched off. */
 final class Instruments implements LifeEvents {
-    /** {@code watchdogNanos} is 0 for no watchdog. */
+    /** {@code timeOneIn} is 0 for no timing, and {@code watchdogNanos} for no watchdog. */
     record Choice(
             TaskHooks taskHooks,
             @Nullable UnaryOperator<Runnable> parallelDecorator,
             LifeHooks lifeHooks,
-            boolean recordTimes,
+            int timeOneIn,
             boolean jmx,
             long watchdogNanos) {}
 
@@ -50,7 +50,7 @@ final class Instruments implements LifeEvents {
         this.futures = new PoolFutures(scheduler);
         this.flight = new Flight(scheduler);
         this.refusals = new Refusals(flight);
-        this.times = choice.recordTimes() ? new TaskTimes(flight, scheduler.log) : null;
+        this.times = choice.timeOneIn() == 0 ? null : new TaskTimes(flight, scheduler.log, choice.timeOneIn());
         this.instrumented = times == null && choice.taskHooks().isEmpty() && !TRACING_AGENT
                 ? null
                 : new InstrumentedTasks(futures, choice.taskHooks(), times, TRACING_AGENT);

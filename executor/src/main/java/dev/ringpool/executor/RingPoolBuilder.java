@@ -48,6 +48,7 @@ public final class RingPoolBuilder {
     private @Nullable Runnable onTermination;
     private boolean strictOrder;
     private boolean recordTimes;
+    private int sampleOneIn;
     private boolean jmx;
     private long watchdogNanos;
 
@@ -276,13 +277,27 @@ public final class RingPoolBuilder {
 
     /**
      * Sets whether the pool times how long each task waits and runs, for {@link RingPool#stats}, Micrometer and Flight
-     * Recorder. That takes three clock reads and one small object for each task. The default is false.
+     * Recorder. That takes three clock reads and one small object for each task; {@link #sampleTimes} costs less. The
+     * default is false.
      *
      * @param recordTimes whether to record
      * @return this builder
      */
     public RingPoolBuilder recordTimes(boolean recordTimes) {
         this.recordTimes = recordTimes;
+        return this;
+    }
+
+    /**
+     * Like {@link #recordTimes}, for a random sample of the tasks. A task outside the sample costs no clock read and no
+     * object. The counts, totals and maxima of the times are those of the sample; all other figures stay exact. By
+     * default no task is timed.
+     *
+     * @param oneIn each task is timed with a chance of one in this many, from 1 to {@code Integer.MAX_VALUE}
+     * @return this builder
+     */
+    public RingPoolBuilder sampleTimes(int oneIn) {
+        this.sampleOneIn = Checks.between("sampleTimes", oneIn, 1, Integer.MAX_VALUE);
         return this;
     }
 
@@ -340,12 +355,17 @@ public final class RingPoolBuilder {
      * Creates a running pool. It starts no thread until it has a task.
      *
      * @return the pool
-     * @throws IllegalStateException if {@link #whenFull} is set without a {@link #queueCapacity}
+     * @throws IllegalStateException if {@link #whenFull} is set without a {@link #queueCapacity}, or both {@link
+     *     #recordTimes} and {@link #sampleTimes} are on
      */
     public RingPool build() {
         if (whenFull != null && queueCapacity == 0) {
             throw new IllegalStateException("whenFull is " + whenFull
                     + ", but a pool without a queueCapacity is never full. Set queueCapacity or leave whenFull out.");
+        }
+        if (recordTimes && sampleOneIn != 0) {
+            throw new IllegalStateException("sampleTimes is " + sampleOneIn
+                    + ", but recordTimes(true) times every task. Leave one of the two out.");
         }
         Settings settings = new Settings(
                 name != null ? name : "ringpool-" + UNNAMED_POOLS.incrementAndGet(),
@@ -361,7 +381,7 @@ public final class RingPoolBuilder {
                 new TaskHooks(taskDecorator == null ? null : taskDecorator::decorate, beforeTask, afterTask, onFailure),
                 parallelDecorator == null ? null : parallelDecorator::decorate,
                 new LifeHooks(onWorkerStart, onWorkerStop, onTermination),
-                recordTimes,
+                recordTimes ? 1 : sampleOneIn,
                 jmx,
                 watchdogNanos);
         return new RingPool(new Instruments(settings, choice), whenFull != null ? whenFull : WhenFull.REJECT);

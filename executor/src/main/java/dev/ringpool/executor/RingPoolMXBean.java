@@ -136,28 +136,28 @@ public interface RingPoolMXBean {
     /**
      * Returns the average time that a task has waited.
      *
-     * @return nanoseconds, or -1 unless the pool records times
+     * @return nanoseconds, or -1 unless the pool records or samples times
      */
     long getMeanQueueWaitNanos();
 
     /**
      * Returns the longest time that a task has waited.
      *
-     * @return nanoseconds, or -1 unless the pool records times
+     * @return nanoseconds, or -1 unless the pool records or samples times
      */
     long getMaxQueueWaitNanos();
 
     /**
      * Returns the average time that a task has run.
      *
-     * @return nanoseconds, or -1 unless the pool records times
+     * @return nanoseconds, or -1 unless the pool records or samples times
      */
     long getMeanRunTimeNanos();
 
     /**
      * Returns the longest time that a task has run.
      *
-     * @return nanoseconds, or -1 unless the pool records times
+     * @return nanoseconds, or -1 unless the pool records or samples times
      */
     long getMaxRunTimeNanos();
 }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Publishes a pool's {@link RingPoolStats} to Micrometer, under the meter names, units and {@code name} tag that its
  * {@code ExecutorServiceMetrics} gives the JDK's pools. The timers {@code executor} and {@code executor.idle} are there
- * if the pool {@linkplain RingPoolBuilder#recordTimes records times}.
+ * if the pool {@linkplain RingPoolBuilder#recordTimes records} or {@linkplain RingPoolBuilder#sampleTimes samples}
+ * times.
  *
  * <pre>{@code
  * new RingPoolMetrics(pool).bindTo(registry);

@@ -273,7 +273,8 @@ public final class RingPoolStats {
     /**
      * Returns how long tasks have waited, from the submit or a timer's due time to their start.
      *
-     * @return the times, if the pool {@linkplain RingPoolBuilder#recordTimes records} them
+     * @return the times, if the pool {@linkplain RingPoolBuilder#recordTimes records} or {@linkplain
+     *     RingPoolBuilder#sampleTimes samples} them
      */
     public Optional<Times> queueWait() {
         return Optional.ofNullable(queueWait);
@@ -282,7 +283,8 @@ public final class RingPoolStats {
     /**
      * Returns how long tasks have run, without their hooks.
      *
-     * @return the times, if the pool {@linkplain RingPoolBuilder#recordTimes records} them
+     * @return the times, if the pool {@linkplain RingPoolBuilder#recordTimes records} or {@linkplain
+     *     RingPoolBuilder#sampleTimes samples} them
      */
     public Optional<Times> runTime() {
         return Optional.ofNullable(runTime);
@@ -320,7 +322,7 @@ public final class RingPoolStats {
         }
 
         /**
-         * Returns the runs that have ended, on a worker or on a caller. Parallel calls are not timed.
+         * Returns the timed runs that have ended, on a worker or on a caller. Parallel calls are not timed.
          *
          * @return the count
          */

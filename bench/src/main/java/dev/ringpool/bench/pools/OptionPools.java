@@ -19,6 +19,8 @@ public final class OptionPools {
     /** No workload fills this, so the row shows the cost of keeping count and not that of a full pool. */
     private static final int ROOMY_BOUND = 1 << 24;
 
+    private static final int SAMPLE_ONE_IN = 100;
+
     private record Option(String name, String description, UnaryOperator<RingPoolBuilder> change) {}
 
     private static final List<Option> OPTIONS = List.of(
@@ -54,6 +56,15 @@ public final class OptionPools {
                 }));
         OPTIONS.forEach(option -> pools.add(
                 variant("ringpool-" + option.name(), "RingPool with " + option.description(), option.change())));
+        // Not among the options, which are also used all together: a pool either records or samples.
+        pools.add(variant(
+                "ringpool-sampled",
+                "RingPool with sampleTimes(" + SAMPLE_ONE_IN + ")",
+                builder -> builder.sampleTimes(SAMPLE_ONE_IN)));
+        pools.add(variant(
+                "ringpool-bounded-sampled",
+                "RingPool with that bound and sampleTimes(" + SAMPLE_ONE_IN + ")",
+                builder -> bounded(builder).sampleTimes(SAMPLE_ONE_IN)));
         pools.add(variant(
                 "ringpool-bounded-timing",
                 "RingPool with that bound and recordTimes",

@@ -27,22 +27,27 @@ final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Ca
     private final @Nullable Callable<T> work;
 
     private final Cadence cadence;
+
+    /** Null unless this task is timed. */
+    private final @Nullable TaskTimes times;
+
     private final @Nullable Decoration<T> decoration;
     private final @Nullable AgentContext<T> trace;
 
     /** Written by the submitter, and then after each run. The queues order these. */
     private long readyAt;
 
-    InstrumentedTask(InstrumentedTasks maker, Object task, @Nullable Callable<T> work, Cadence cadence) {
+    InstrumentedTask(InstrumentedTasks maker, Object task, @Nullable Callable<T> work, Cadence cadence, boolean timed) {
         this.maker = maker;
         this.task = Objects.requireNonNull(task, "task must not be null.");
         this.work = work;
         this.cadence = cadence;
+        this.times = timed ? maker.times : null;
         UnaryOperator<Runnable> decorator = maker.hooks.decorator();
         this.decoration = decorator == null ? null : new Decoration<>(this, decorator, maker.log);
         // As on the JDK's scheduler, a periodic task leaves the trace that scheduled it, which would never end.
         this.trace = maker.tracingAgent && cadence.periodNanos() == 0 ? new AgentContext<>(this::callDecorated) : null;
-        this.readyAt = maker.times == null ? 0 : cadence.first(System.nanoTime());
+        this.readyAt = times == null ? 0 : cadence.first(System.nanoTime());
     }
 
     @Override
@@ -68,7 +73,7 @@ final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Ca
         before();
         T result;
         try {
-            result = maker.times == null ? callTask() : callTimed(maker.times);
+            result = times == null ? callTask() : callTimed(times);
         } catch (Throwable failure) {
             // What a cancelled task throws is its answer to the interrupt. Its future drops that too.
             Future<?> holder = future;
@@ -83,13 +88,17 @@ final class InstrumentedTask<T extends @Nullable Object> implements Runnable, Ca
     }
 
     private T callTimed(TaskTimes times) throws Exception {
-        Object span = times.begin();
+        // A periodic task draws for each run. It always reads the clock, which tells when the next is ready.
+        boolean drawn = cadence.periodNanos() == 0 || times.draw();
+        Object span = drawn ? times.begin() : null;
         long start = System.nanoTime();
         try {
             return callTask();
         } finally {
             long end = System.nanoTime();
-            times.record(task, span, Math.max(0, start - readyAt), end - start);
+            if (drawn) {
+                times.record(task, span, Math.max(0, start - readyAt), end - start);
+            }
             readyAt = cadence.next(readyAt, end);
         }
     }

@@ -6,7 +6,8 @@ import dev.ringpool.executor.futures.TaskFuture;
 import dev.ringpool.executor.monitoring.TaskTimes;
 import dev.ringpool.executor.scheduler.support.PoolLog;
 import dev.ringpool.executor.timers.TimedTask;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.function.Function;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts tasks into {@link InstrumentedTask}s, on the submitter's thread. A pool with no task hook, no timing and no
- * tracing agent has no instance of this class, and workers never know the difference.
+ * tracing agent has no instance of this class, and workers never know the difference. One that only samples times
+ * wraps only the tasks of the sample.
  */
 public final class InstrumentedTasks {
     final TaskHooks hooks;
@@ -22,6 +24,7 @@ public final class InstrumentedTasks {
     final boolean tracingAgent;
     final PoolLog log;
     private final PoolFutures pool;
+    private final boolean wrapsUntimed;
 
     public InstrumentedTasks(PoolFutures pool, TaskHooks hooks, @Nullable TaskTimes times, boolean tracingAgent) {
         this.pool = pool;
@@ -29,6 +32,14 @@ public final class InstrumentedTasks {
         this.times = times;
         this.tracingAgent = tracingAgent;
         this.log = pool.scheduler.log;
+        this.wrapsUntimed = tracingAgent || !hooks.isEmpty();
+    }
+
+    /** Returns null for a task that needs no wrapper. */
+    private <T extends @Nullable Object> @Nullable InstrumentedTask<T> wrapperFor(
+            Object task, @Nullable Callable<T> work, Cadence cadence) {
+        boolean timed = times != null && (times.draw() || cadence.periodNanos() != 0);
+        return timed || wrapsUntimed ? new InstrumentedTask<>(this, task, work, cadence, timed) : null;
     }
 
     /** Returns what is queued for a task given to {@code execute}. */
@@ -37,7 +48,8 @@ public final class InstrumentedTasks {
         if (task instanceof TaskFuture<?> || task instanceof TimedTask<?>) {
             return task;
         }
-        return new InstrumentedTask<>(this, task, null, Cadence.NOW);
+        InstrumentedTask<?> wrapper = wrapperFor(task, null, Cadence.NOW);
+        return wrapper == null ? task : wrapper;
     }
 
     /** Wraps an array of Runnables into a new one. */
@@ -60,14 +72,20 @@ public final class InstrumentedTasks {
     }
 
     public <T extends @Nullable Object> TaskFuture<T> futureOf(Runnable task, T result) {
-        InstrumentedTask<T> wrapper = new InstrumentedTask<>(this, task, null, Cadence.NOW);
+        InstrumentedTask<T> wrapper = wrapperFor(task, null, Cadence.NOW);
+        if (wrapper == null) {
+            return new TaskFuture<>(pool, task, result);
+        }
         TaskFuture<T> future = new TaskFuture<>(pool, wrapper, result);
         wrapper.future = future;
         return future;
     }
 
     public <T extends @Nullable Object> TaskFuture<T> futureOf(Callable<T> task) {
-        InstrumentedTask<T> wrapper = new InstrumentedTask<>(this, task, task, Cadence.NOW);
+        InstrumentedTask<T> wrapper = wrapperFor(task, task, Cadence.NOW);
+        if (wrapper == null) {
+            return new TaskFuture<>(pool, task);
+        }
         TaskFuture<T> future = new TaskFuture<>(pool, wrapper);
         wrapper.future = future;
         return future;
@@ -76,7 +94,10 @@ public final class InstrumentedTasks {
     /** Has {@code make} build a future, or null, around {@code work}. Hooks are shown {@code task}. */
     public <T extends @Nullable Object, F extends Future<?>> @Nullable F futureOf(
             Object task, Callable<T> work, Cadence cadence, Function<Callable<T>, @Nullable F> make) {
-        InstrumentedTask<T> wrapper = new InstrumentedTask<>(this, task, work, cadence);
+        InstrumentedTask<T> wrapper = wrapperFor(task, work, cadence);
+        if (wrapper == null) {
+            return make.apply(work);
+        }
         F future = make.apply(wrapper);
         wrapper.future = future;
         return future;
@@ -90,7 +111,8 @@ public final class InstrumentedTasks {
     /** Futures are submitted in the order their tasks were prepared, which is how each wrapper finds its own. */
     private final class Batch implements BatchSubmitter {
         private final BatchSubmitter next;
-        private final ArrayDeque<InstrumentedTask<?>> unsent = new ArrayDeque<>();
+        private final List<@Nullable InstrumentedTask<?>> wrappers = new ArrayList<>();
+        private int sent;
 
         Batch(BatchSubmitter next) {
             this.next = next;
@@ -98,15 +120,18 @@ public final class InstrumentedTasks {
 
         @Override
         public <T extends @Nullable Object> Callable<T> prepare(Callable<T> task) {
-            InstrumentedTask<T> wrapper = new InstrumentedTask<>(InstrumentedTasks.this, task, task, Cadence.NOW);
-            unsent.addLast(wrapper);
-            return wrapper;
+            InstrumentedTask<T> wrapper = wrapperFor(task, task, Cadence.NOW);
+            wrappers.add(wrapper);
+            return wrapper == null ? task : wrapper;
         }
 
         @Override
         public boolean submitAll(Object[] futures, long timeoutNanos) throws InterruptedException {
             for (Object future : futures) {
-                unsent.removeFirst().future = (Future<?>) future;
+                InstrumentedTask<?> wrapper = wrappers.set(sent++, null);
+                if (wrapper != null) {
+                    wrapper.future = (Future<?>) future;
+                }
             }
             return next.submitAll(futures, timeoutNanos);
         }

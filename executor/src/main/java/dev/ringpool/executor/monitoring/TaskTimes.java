@@ -3,11 +3,12 @@ package dev.ringpool.executor.monitoring;
 import dev.ringpool.executor.scheduler.support.PoolLog;
 import java.time.Duration;
 import java.util.IdentityHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** How long tasks have waited and run. A pool has this only if it records times. */
+/** How long tasks have waited and run. A pool has this only if it records or samples times. */
 public final class TaskTimes {
     /** A wait that people notice, and that a pool with a free worker does not cause. */
     private static final long LONG_WAIT_NANOS = 100_000_000;
@@ -45,6 +46,11 @@ public final class TaskTimes {
 
     private final Flight flight;
     private final PoolLog log;
+    private final int oneIn;
+
+    /** A task is timed if 32 random bits, read without a sign, are below this. */
+    private final long threshold;
+
     private final LongAdder count = new LongAdder();
     private final Tally waits = new Tally();
     private final Tally runs = new Tally();
@@ -55,9 +61,16 @@ public final class TaskTimes {
     /** Replaced under this object's monitor. */
     private volatile Listener[] listeners = {};
 
-    public TaskTimes(Flight flight, PoolLog log) {
+    public TaskTimes(Flight flight, PoolLog log, int oneIn) {
         this.flight = flight;
         this.log = log;
+        this.oneIn = oneIn;
+        this.threshold = (1L << Integer.SIZE) / oneIn;
+    }
+
+    /** Decides whether to time a task. By chance, since every n-th task of a pattern may always be of one kind. */
+    public boolean draw() {
+        return oneIn == 1 || Integer.toUnsignedLong(ThreadLocalRandom.current().nextInt()) < threshold;
     }
 
     /** Adds a listener, in place of any that has the very same key. */

@@ -38,6 +38,12 @@ class SwitchedOffTest {
     }
 
     @Test
+    void aTaskOutsideTheSampleAllocatesNothing() {
+        assertThat(bytesPerExecute(RingPool.builder().sampleTimes(100))).isLessThan(SMALLEST_OBJECT);
+        assertThat(bytesPerExecute(RingPool.builder().sampleTimes(1))).isGreaterThanOrEqualTo(SMALLEST_OBJECT);
+    }
+
+    @Test
     void onlyTaskHooksAndTimingAllocateForATask() {
         RingPoolBuilder watched = RingPool.builder()
                 .jmx(true)
