@@ -9,6 +9,7 @@ import dev.ringpool.executor.monitoring.Refusals.Outcome;
 import dev.ringpool.executor.scheduler.admission.TaskSubmitter;
 import dev.ringpool.executor.scheduler.control.Scheduler;
 import dev.ringpool.executor.scheduler.queue.Capacity;
+import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
 import dev.ringpool.executor.scheduler.support.SpinPolicy;
 import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.Objects;
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** The way into a pool: it lets a task through to the scheduler, or applies {@link WhenFull}, or rejects it. */
 final class Admission implements BatchSubmitter {
     /** Tasks that hold a place can be between queues for a moment; this outlasts that. */
-    private static final int EMPTY_EVICTION_TRIES = 64;
+    static final int EMPTY_EVICTION_TRIES = 64;
 
     /** A task that resubmits itself to a pool that stays full would otherwise nest until the stack ends. */
-    private static final int MAX_NESTING = 32;
+    static final int MAX_NESTING = 32;
 
     /** How soon a worker that waits for room in a paused pool notices the resume. */
     private static final long PAUSED_RECHECK_NANOS = 5_000_000;
@@ -44,6 +45,11 @@ final class Admission implements BatchSubmitter {
         this.capacity = scheduler.capacity;
         this.whenFull = whenFull;
         this.refusals = refusals;
+    }
+
+    /** Returns the way into one of the lanes, under the same policy. */
+    Admission into(SubmissionQueue lane) {
+        return new Admission(pool, futures, scheduler.submitter(lane), whenFull, refusals);
     }
 
     void submit(Runnable task) {
@@ -107,9 +113,13 @@ final class Admission implements BatchSubmitter {
         try {
             return applyPolicy(task, callerNanos);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw rejection("is full, and the submitter was interrupted while it waited for room.", e);
+            throw rejectAsInterrupted(e);
         }
+    }
+
+    RejectedExecutionException rejectAsInterrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return rejection("is full, and the submitter was interrupted while it waited for room.", cause);
     }
 
     /** Queues a batch in one step if it fits. If not, REJECT refuses all of it, and other policies go task by task. */
@@ -225,7 +235,11 @@ final class Admission implements BatchSubmitter {
         if (callerNanos <= whenFull.timeoutNanos) {
             return false;
         }
-        throw rejection(
+        throw rejectAsTimedOut();
+    }
+
+    RejectedExecutionException rejectAsTimedOut() {
+        return rejection(
                 "is full: " + bound().limit() + " tasks are queued, and " + whenFull
                         + " ran out. Raise queueCapacity or the timeout.",
                 null);
@@ -244,11 +258,15 @@ final class Admission implements BatchSubmitter {
         } else if (worker.interrupts.depth() >= MAX_NESTING) {
             submitBeyondCapacity(task);
         } else {
-            refusals.add(Outcome.RAN_ON_CALLER, 1);
-            Throwable failure = runApart(task);
-            if (failure != null) {
-                scheduler.log.uncaught(failure);
-            }
+            runOverflow(task);
+        }
+    }
+
+    void runOverflow(Runnable task) {
+        refusals.add(Outcome.RAN_ON_CALLER, 1);
+        Throwable failure = runApart(task);
+        if (failure != null) {
+            scheduler.log.uncaught(failure);
         }
     }
 
@@ -275,7 +293,7 @@ final class Admission implements BatchSubmitter {
         }
     }
 
-    private void runOnCaller(Runnable task) {
+    void runOnCaller(Runnable task) {
         refusals.add(Outcome.RAN_ON_CALLER, 1);
         if (scheduler.currentWorker() == null) {
             task.run();
@@ -306,7 +324,7 @@ final class Admission implements BatchSubmitter {
         discard(task, Outcome.DISCARDED);
     }
 
-    private void discard(Runnable task, Outcome outcome) {
+    void discard(Runnable task, Outcome outcome) {
         refusals.add(outcome, 1);
         cancelIfFuture(InstrumentedTasks.unwrap(task));
     }
@@ -317,17 +335,17 @@ final class Admission implements BatchSubmitter {
         }
     }
 
-    private Capacity bound() {
+    Capacity bound() {
         return Objects.requireNonNull(capacity);
     }
 
-    private void noteIfFull() {
+    void noteIfFull() {
         if (!scheduler.runState.isShutdown()) {
             refusals.metFullQueue();
         }
     }
 
-    private void rejectIfShutDown(int tasks) {
+    void rejectIfShutDown(int tasks) {
         if (scheduler.runState.isShutdown()) {
             throw rejectAsShutDown(tasks);
         }

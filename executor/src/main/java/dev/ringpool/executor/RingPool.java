@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -86,6 +87,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     private volatile @Nullable Parallel parallel;
     private volatile @Nullable TimedAdmission timed;
     private volatile @Nullable ThreadPoolView view;
+    private volatile @Nullable KeyedAdmission keyed;
 
     RingPool(Instruments instruments, WhenFull whenFull) {
         this.instruments = instruments;
@@ -117,6 +119,17 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
             synchronized (scheduler) {
                 known = timed != null ? timed : new TimedAdmission(admission, instruments);
                 timed = known;
+            }
+        }
+        return known;
+    }
+
+    private KeyedAdmission keyedAdmission() {
+        KeyedAdmission known = keyed;
+        if (known == null) {
+            synchronized (scheduler) {
+                known = keyed != null ? keyed : new KeyedAdmission(admission, instruments);
+                keyed = known;
             }
         }
         return known;
@@ -264,6 +277,44 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         Checks.notNull("call", call);
         Worker worker = scheduler.currentWorker();
         return worker == null ? call.call() : worker.blocking(call);
+    }
+
+    // Priorities and order per key
+
+    /**
+     * Returns a view whose tasks have a priority. It shares this pool's workers, bound, hooks and statistics, and
+     * shutting it down shuts down the pool. A task does not pass its priority on to the tasks that it submits.
+     *
+     * @param priority the level, for which {@link Priority} gives the shares
+     * @return the view
+     */
+    public ExecutorService withPriority(Priority priority) {
+        return switch (Checks.notNull("priority", priority)) {
+            case HIGH -> new PriorityView(this, priority, admission.into(scheduler.queues.openLanes().high));
+            case NORMAL -> new PriorityView(this, priority, admission);
+            case LOW -> new PriorityView(this, priority, admission.into(scheduler.queues.openLanes().low));
+        };
+    }
+
+    /**
+     * Returns a new executor whose tasks run on this pool one at a time, in the order they were submitted, each seeing
+     * the writes of those before it. It behaves as one key of a {@link KeyedExecutor}.
+     *
+     * @return the executor, which orders only its own tasks and needs no closing
+     */
+    public Executor serial() {
+        return new SerialExecutor(keyedAdmission());
+    }
+
+    /**
+     * Returns a new executor that runs the tasks of each key one at a time and in order, and different keys in
+     * parallel.
+     *
+     * @param <K> the type of the keys
+     * @return the executor, which orders only its own tasks and needs no closing
+     */
+    public <K> KeyedExecutor<K> keyed() {
+        return new KeyedExecutor<>(keyedAdmission());
     }
 
     // Parallel calls
@@ -569,9 +620,9 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      *   <li>The core size is the worker count, and at least 1. The maximum size only limits what the core size may be set
      *       to: a full queue adds no thread.
      *   <li>A rejection handler that is set replaces {@link WhenFull} for the whole pool, and also gets the tasks that
-     *       come after shutdown. Timers and parallel calls never reach it.
+     *       come after shutdown. Timers, parallel calls and keyed tasks never reach it.
      *   <li>{@code getQueue()} shows the tasks of all the pool's queues. Each either runs or is taken out, never both.
-     *       Due timers and parallel calls count toward its size, but cannot be seen or taken. After shutdown it accepts
+     *       Due timers, parallel calls and keyed tasks count toward its size, but cannot be seen or taken. After shutdown it accepts
      *       nothing, and {@code put} throws {@link RejectedExecutionException}.
      * </ul>
      *

@@ -124,6 +124,9 @@ final class AwaitedTasks {
         try {
             long start = System.nanoTime();
             scheduler.runState.keepOrder(start, MEMORY_NANOS);
+            if (future instanceof OrderedFuture<?> ordered) {
+                awaitTurn(ordered, start);
+            }
             if ((awaitStart(start) || untilDone) && !future.isDone()) {
                 self.sleepsFor = future;
                 Waiting.spinThenPark(future, worker.waitSpin, Long.MAX_VALUE);
@@ -192,6 +195,40 @@ final class AwaitedTasks {
             catchingUp = queue != null && scheduler.signal.callSpare(new CatchUp(future, queue));
         }
         return workers == Workers.SOME_WORK || catchingUp;
+    }
+
+    /** The earlier tasks may be anybody's, so the waiter runs them only if no spare can be had. */
+    private void awaitTurn(OrderedFuture<?> ordered, long start) throws InterruptedException {
+        for (long waited = 0; ordered.isInLine(); waited = System.nanoTime() - start) {
+            Waiting.throwIfInterrupted();
+            if (ordered.needsWorker() && !scheduler.runState.isHalted() && tryToAdvance(ordered, start, waited)) {
+                continue;
+            } else if (waited < SpinPolicy.SPIN_NANOS) {
+                SpinPolicy.pause(waited);
+            } else {
+                // The line may need a worker again, when its turn ends.
+                worker.handle.sleepsFor = future;
+                Waiting.park(future, Math.min(waited, LONGEST_RECHECK_NANOS));
+                worker.handle.sleepsFor = null;
+            }
+        }
+    }
+
+    private boolean tryToAdvance(OrderedFuture<?> ordered, long start, long waited) {
+        Workers workers = workers();
+        if (!isSpareDue(workers, start, waited)) {
+            return false;
+        }
+        if (ordered.callSpare(worker)) {
+            pool.spares.incrementAndGet();
+            pool.lastSpare = start + waited;
+            return true;
+        }
+        boolean mayRun = mayNest(future, worker) || (!hasDeadline(future, worker) && workers != Workers.SOME_WORK);
+        if (mayRun) {
+            ordered.runFirst(worker);
+        }
+        return mayRun;
     }
 
     private boolean isSpareDue(Workers workers, long start, long waited) {

@@ -4,6 +4,7 @@ import dev.ringpool.executor.scheduler.queue.Lanes;
 import dev.ringpool.executor.scheduler.queue.QueueEntry;
 import dev.ringpool.executor.scheduler.signal.Quiescence;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
+import dev.ringpool.executor.scheduler.state.Backlog;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
 import dev.ringpool.executor.scheduler.state.TaskQueues;
@@ -43,22 +44,31 @@ public final class Eviction {
     /** From the lowest priority up. */
     private @Nullable Runnable search() {
         Lanes lanes = queues.lanes();
-        Runnable task = lanes == null ? null : firstDiscardable(lanes.low::poll);
+        Runnable task = lanes == null ? null : firstDiscardable(lanes.low::poll, true);
         if (task == null) {
-            task = firstDiscardable(queues.global()::poll);
+            task = firstDiscardable(queues.global()::poll, true);
         }
         for (WorkerSlot slot = slots.nextMarked(0); slot != null && task == null; ) {
-            task = firstDiscardable(slot.ring::poll);
+            task = firstDiscardable(slot.ring::poll, true);
             slot = slots.nextMarked(slot.index + 1);
         }
-        return task != null || lanes == null ? task : firstDiscardable(lanes.high::poll);
+        Backlog backlog = queues.backlog();
+        if (task == null && backlog != null) {
+            task = backlog.evict();
+        }
+        return task != null || lanes == null ? task : firstDiscardable(lanes.high::poll, true);
     }
 
     /** The caller holds the lock, gets the task's place, and signals afterwards. */
     @Nullable
-    Runnable firstDiscardable(Supplier<@Nullable Object> queue) {
+    Runnable firstDiscardable(Supplier<@Nullable Object> queue, boolean keyedToo) {
         for (Object task = queue.get(); task != null; task = queue.get()) {
-            if (task instanceof QueueEntry entry && !entry.isDiscardable()) {
+            if (keyedToo && task instanceof Backlog.Proxy proxy) {
+                Runnable first = proxy.evictFirst();
+                if (first != null) {
+                    return first;
+                }
+            } else if (task instanceof QueueEntry entry && !entry.isDiscardable()) {
                 // It was next to run, and stays so.
                 queues.openLanes().timers.add(task);
                 queues.countRequeued();

@@ -132,7 +132,7 @@ public final class WaitingTasks {
                 return null;
             }
             for (RingChain<?> chain : chains()) {
-                Runnable task = eviction.firstDiscardable(chain::poll);
+                Runnable task = eviction.firstDiscardable(chain::poll, false);
                 if (task != null) {
                     quiescence.holdEvenIfShutDown();
                     return task;

@@ -11,6 +11,7 @@ import dev.ringpool.executor.scheduler.signal.Rescues;
 import dev.ringpool.executor.scheduler.signal.StandstillMonitor;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
 import dev.ringpool.executor.scheduler.signal.WorkerSpawner;
+import dev.ringpool.executor.scheduler.state.Backlog;
 import dev.ringpool.executor.scheduler.state.IdleWorkers;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
@@ -183,6 +184,10 @@ public final class Scheduler implements WorkerSpawner.ThreadStarter {
                 synchronized (slot) {
                     // A steal that began before the stop has put its tasks down, and no other begins.
                 }
+            }
+            Backlog backlog = queues.backlog();
+            if (backlog != null) {
+                backlog.drainTo(waiting);
             }
             for (Object task = queues.pollAny(); task != null; task = queues.pollAny()) {
                 if (queues.withdraw(task, true)) {

@@ -72,7 +72,7 @@ public final class Quiescence {
         }
         // Under the registry's lock no worker is called, so nothing can leave a queue unseen.
         synchronized (registry) {
-            if (registry.awake() > 0 || !queues.isEmpty()) {
+            if (registry.awake() > 0 || queues.isLentOut() || !queues.isEmpty()) {
                 return false;
             }
             if (runState.isShutdown() && !runState.isEnding() && holds == 0) {

@@ -30,6 +30,9 @@ public final class TaskQueues {
     /** The global queue and the lanes, in the order that they are served. */
     private volatile SubmissionQueue[] shared;
 
+    /** Null until the first keyed executor is made. */
+    private volatile @Nullable Backlog backlog;
+
     public TaskQueues(
             Settings settings, RunState runState, Slots slots, WorkerRegistry registry, @Nullable Capacity capacity) {
         this.settings = settings;
@@ -64,6 +67,21 @@ public final class TaskQueues {
             runState.alert();
         }
         return open;
+    }
+
+    public @Nullable Backlog backlog() {
+        return backlog;
+    }
+
+    /** Call before a task enters it. */
+    public void setBacklog(Backlog value) {
+        backlog = value;
+    }
+
+    /** Tells whether tasks may still come back to the queues from a thread that is no worker. */
+    public boolean isLentOut() {
+        Backlog keyed = backlog;
+        return keyed != null && keyed.isLentOut() && !runState.isStopping();
     }
 
     /** Call after the run state says shutdown. A lane that opens later is refused by that alone. */
@@ -174,6 +192,16 @@ public final class TaskQueues {
         tombstones.addAndGet(change);
     }
 
+    /** Notes that a task has left the backlog without running. */
+    public void countRemoved() {
+        removed.incrementAndGet();
+    }
+
+    /** Notes that a proxy has no tasks left to stand for. */
+    public void countTombstone() {
+        tombstones.incrementAndGet();
+    }
+
     public void countDropped(int count) {
         tombstones.addAndGet(-count);
     }
@@ -193,12 +221,14 @@ public final class TaskQueues {
 
     /** Returns the number of tasks that wait. Exact at rest. */
     public long queuedCount() {
-        return Math.max(0, entries() - tombstones());
+        Backlog keyed = backlog;
+        return Math.max(0, entries() - tombstones() + (keyed == null ? 0 : keyed.queued()));
     }
 
     /** Returns the number of tasks that have been queued. Exact at rest. */
     public long submittedCount() {
-        long count = -requeued.get();
+        Backlog keyed = backlog;
+        long count = (keyed == null ? 0 : keyed.submitted()) - requeued.get();
         for (SubmissionQueue queue : shared) {
             count += queue.addedCount();
         }

@@ -15,8 +15,11 @@ public final class WorkerCounts extends Padded {
             AtomicLongFieldUpdater.newUpdater(WorkerCounts.class, "tombstones");
     private static final AtomicLongFieldUpdater<WorkerCounts> BUSY =
             AtomicLongFieldUpdater.newUpdater(WorkerCounts.class, "busy");
+    private static final AtomicLongFieldUpdater<WorkerCounts> KEYED_SURPLUS =
+            AtomicLongFieldUpdater.newUpdater(WorkerCounts.class, "keyedSurplus");
 
     private volatile long submitted;
+    private volatile long keyedSurplus;
     private volatile long started;
     private volatile long completed;
     private volatile long tombstones;
@@ -68,6 +71,15 @@ public final class WorkerCounts extends Padded {
     /** Tombstones this worker made, less those it skipped. Only the sum over the pool means anything. */
     long tombstones() {
         return tombstones;
+    }
+
+    /** This worker's part of {@link Backlog#queued}. */
+    public long keyedSurplus() {
+        return keyedSurplus;
+    }
+
+    public void addKeyedSurplus(int change) {
+        KEYED_SURPLUS.lazySet(this, keyedSurplus + change);
     }
 
     public void addSubmitted(int tasks) {

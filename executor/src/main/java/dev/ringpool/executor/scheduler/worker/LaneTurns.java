@@ -12,10 +12,17 @@ final class LaneTurns {
     private int timerStreak;
     private int highStreak;
     private int ordinaryStreak;
+    private long lastStarted;
 
-    /** Returns the lane to take from ahead of the ordinary queues, or null. */
+    /** Returns the lane to take from ahead of the ordinary queues, or null, given the worker's count of starts. */
     @Nullable
-    SubmissionQueue next(Lanes lanes) {
+    SubmissionQueue next(Lanes lanes, long started) {
+        if (started - lastStarted > 1) {
+            // Ordinary tasks have run while the lanes were empty.
+            timerStreak = 0;
+            highStreak = 0;
+        }
+        lastStarted = started;
         if (!lanes.timers.isEmpty() && timerStreak++ < STREAK) {
             return lanes.timers;
         }

@@ -132,7 +132,7 @@ public final class TaskFinder extends Padded {
     }
 
     private @Nullable Object selectWithLanes(Lanes open, WorkerSlot slot, boolean everywhere) {
-        Object task = fromLane(laneTurns.next(open), open, slot);
+        Object task = fromLane(laneTurns.next(open, self.counts.started()), open, slot);
         if (task != null) {
             return task;
         }
