@@ -102,8 +102,8 @@ public final class Mutations {
             new Mutation(
                     "monitor-says-asleep-late",
                     "StandstillMonitor",
-                    "awake = false; if (slots.nextMarked(0) != null",
-                    "boolean marked = slots.nextMarked(0) != null; awake = false; if (marked",
+                    "awake = false; if ((slots.nextMarked(0) != null",
+                    "boolean marked = slots.nextMarked(0) != null; awake = false; if ((marked",
                     scenario("markAgainstMonitorSleep")),
             new Mutation(
                     "no-rescue-from-global-queue",
@@ -114,14 +114,26 @@ public final class Mutations {
             new Mutation(
                     "no-rescue-from-ring",
                     "StandstillCheck",
-                    "!source.ring.isEmpty()",
-                    "false",
+                    "sources.add(slot.ring);",
+                    "",
                     scenario("rescueFromARing")),
+            new Mutation(
+                    "no-rescue-from-timer-lane",
+                    "StandstillCheck",
+                    "sources.add(lanes.timers);",
+                    "",
+                    scenario("rescueOfAPassedTimer")),
+            new Mutation(
+                    "spare-reorders-unwatched",
+                    "SpareRun",
+                    "scheduler.monitor.watchGlobalQueue();",
+                    "",
+                    scenario("rescueOfAnInheritedOrder")),
             new Mutation(
                     "rescue-of-newer-task",
                     "StandstillCheck",
-                    "Math.max(olderBelow, globalCounts[worker.index])",
-                    "Long.MAX_VALUE",
+                    "global.mayHoldAnyBefore(",
+                    "global.mayHoldAnyBefore(1_000 + ",
                     scenario("slowTasksAgainstTheCap")),
             new Mutation(
                     "no-spare-for-awaited-task",
@@ -247,8 +259,8 @@ public final class Mutations {
             new Mutation(
                     "cancel-frees-no-place",
                     "PoolFutures",
-                    ".free(1);",
-                    ".free(0);",
+                    ".freeUnchecked(1);",
+                    ".freeUnchecked(0);",
                     scenario("blockedSubmitterAgainstCancel")),
             new Mutation(
                     "tombstone-frees-place-again",

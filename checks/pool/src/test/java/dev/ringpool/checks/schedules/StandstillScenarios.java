@@ -16,13 +16,17 @@ import dev.ringpool.executor.scheduler.signal.StandstillMonitor;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.state.WorkerSlot;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** A standstill that reordering has caused is broken within a second, and no other adds a thread. */
+/** A standstill that reordering has caused is broken, and no other adds a thread. */
 final class StandstillScenarios {
     /** The second that is promised, and a little for the scenario's own steps. */
     private static final long RESCUE_MILLIS = 1_100;
+
+    /** Tasks that only descend from reordered ones are suspected much later. */
+    private static final long INHERITED_RESCUE_MILLIS = 6_000;
 
     private StandstillScenarios() {}
 
@@ -37,7 +41,7 @@ final class StandstillScenarios {
             pool.execute(task(olderRan::await));
         });
         parent.release();
-        awaitRescue(pool, olderRan);
+        awaitRescue(pool, olderRan, RESCUE_MILLIS);
         other.release();
         finish(pool);
     }
@@ -53,17 +57,54 @@ final class StandstillScenarios {
         Marker.several(choose(3)).forEach(pool::execute);
         pool.execute(task(childRan::await));
         other.release();
-        awaitRescue(pool, childRan);
+        awaitRescue(pool, childRan, RESCUE_MILLIS);
         parent.release();
         finish(pool);
     }
 
-    private static void awaitRescue(RingPool pool, CountDownLatch ran) throws InterruptedException {
+    /** Due timers leave the global queue a turn, and the task that gets it waits for the last of them. */
+    public static void rescueOfAPassedTimer() throws Exception {
+        RingPool pool = pool(1);
+        HeldTask held = HeldTask.runningOn(pool);
+        CountDownLatch timersRan = new CountDownLatch(6);
+        for (long timer = timersRan.getCount(); timer > 0; timer--) {
+            pool.schedule(new Marker(timersRan::countDown), 50, TimeUnit.MICROSECONDS);
+        }
+        settle();
+        pool.execute(task(timersRan::await));
+        held.release();
+        awaitRescue(pool, timersRan, RESCUE_MILLIS);
+        finish(pool);
+    }
+
+    /** A spare runs the second of two tasks first. Its children take both workers, and wait for a child of the first. */
+    public static void rescueOfAnInheritedOrder() throws Exception {
+        TaskLength.MEASURED.assume();
+        RingPool pool = pool(2);
+        HeldTask other = HeldTask.runningOn(pool);
+        CountDownLatch childRan = new CountDownLatch(1);
+        CountDownLatch childQueued = new CountDownLatch(1);
+        Runnable first = () -> {
+            pool.execute(new Marker(childRan::countDown));
+            childQueued.countDown();
+        };
+        Runnable second = () -> pool.executeAll(List.of(task(childRan::await), task(childRan::await)));
+        pool.execute(task(() -> {
+            pool.execute(first);
+            pool.submit(second).get();
+        }));
+        Steps.await(childQueued, "An accepted task never started.");
+        other.release();
+        awaitRescue(pool, childRan, INHERITED_RESCUE_MILLIS);
+        finish(pool);
+    }
+
+    private static void awaitRescue(RingPool pool, CountDownLatch ran, long millis) throws InterruptedException {
         if (choose(2) == 0) {
             dawdle();
             pool.shutdown();
         }
-        check(ran.await(RESCUE_MILLIS, TimeUnit.MILLISECONDS), "A standstill was never broken.");
+        check(ran.await(millis, TimeUnit.MILLISECONDS), "A standstill was never broken.");
     }
 
     /** One of the slow tasks came from a ring, but the task that waits is newer. A fixed pool would not run it. */
@@ -89,7 +130,7 @@ final class StandstillScenarios {
     public static void markAgainstMonitorSleep() throws Exception {
         RingPool pool = poolOf(2).build();
         Scheduler scheduler = part(pool, Scheduler.class);
-        StandstillMonitor monitor = part(scheduler, StandstillMonitor.class);
+        StandstillMonitor monitor = scheduler.monitor;
         WorkerHandle worker = scheduler.registry.add(null);
         WorkerSlot slot = worker.slot();
         monitor.watch(slot);
