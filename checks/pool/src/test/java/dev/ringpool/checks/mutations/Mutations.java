@@ -102,8 +102,8 @@ public final class Mutations {
             new Mutation(
                     "monitor-says-asleep-late",
                     "StandstillMonitor",
-                    "awake = false; if ((slots.nextMarked(0) != null",
-                    "boolean marked = slots.nextMarked(0) != null; awake = false; if ((marked",
+                    "awake = false; needed = isNeeded();",
+                    "awake = false;",
                     scenario("markAgainstMonitorSleep")),
             new Mutation(
                     "no-rescue-from-global-queue",
@@ -128,6 +128,12 @@ public final class Mutations {
                     "SpareRun",
                     "scheduler.monitor.watchGlobalQueue();",
                     "",
+                    scenario("rescueOfAnInheritedOrder")),
+            new Mutation(
+                    "monitor-seems-asleep",
+                    "StandstillMonitor",
+                    "boolean needed = isNeeded();",
+                    "boolean needed = false;",
                     scenario("rescueOfAnInheritedOrder")),
             new Mutation(
                     "rescue-of-newer-task",

@@ -29,7 +29,8 @@ public final class Steps {
 
     static void reseed(long seed) {
         choices = new SplittableRandom(seed);
-        TaskLength.values()[choose(TaskLength.values().length)].assume();
+        List<TaskLength> lengths = List.of(TaskLength.values());
+        lengths.get(choose(lengths.size())).assume();
     }
 
     /** Returns a number below the bound that differs from schedule to schedule. */

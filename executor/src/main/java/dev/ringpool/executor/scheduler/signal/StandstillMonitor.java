@@ -162,14 +162,23 @@ public final class StandstillMonitor implements Runnable {
         return inheritedEnd.get();
     }
 
+    private boolean isNeeded() {
+        return (slots.nextMarked(0) != null || inheritedEnd.get() != 0) && !runState.isEnding();
+    }
+
     /** Returns false if the thread is to end. */
     private boolean awaitReordering() {
         for (long start = System.nanoTime(); ; ) {
             long left = KEEP_ALIVE_NANOS - (System.nanoTime() - start);
             synchronized (this) {
-                // Volatile store, then the load of the marks: pairs with watch().
-                awake = false;
-                if ((slots.nextMarked(0) != null || inheritedEnd.get() != 0) && !runState.isEnding()) {
+                // While it is needed it counts as awake without a gap, in which noteNestedSubmit() would miss a task.
+                boolean needed = isNeeded();
+                if (!needed) {
+                    // Volatile store, then the load of the marks: pairs with watch().
+                    awake = false;
+                    needed = isNeeded();
+                }
+                if (needed) {
                     awake = true;
                     return true;
                 }
