@@ -13,10 +13,11 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The examples of docs/migration.md. Its Spring wiring is in SpringTest. */
+/** The examples of docs/migration.md. */
 class MigrationExamplesTest {
     static long fib(RingPool pool, int n) {
         return n < 2 ? n : pool.join(() -> fib(pool, n - 1), () -> fib(pool, n - 2), Long::sum);
@@ -59,6 +60,17 @@ class MigrationExamplesTest {
 
             assertThat(runners.subList(0, 1000)).noneMatch(Future::isDone);
             assertThat(runners.get(1000)).succeedsWithin(Duration.ZERO).isSameAs(Thread.currentThread());
+        }
+    }
+
+    @Test
+    void theViewResizesThePool() {
+        try (RingPool pool = RingPool.create(8)) {
+            ThreadPoolExecutor executor = pool.asThreadPoolExecutor();
+            executor.setMaximumPoolSize(16);
+            executor.setCorePoolSize(16); // the same as pool.resize(16)
+
+            assertThat(pool.workers()).isEqualTo(16);
         }
     }
 
