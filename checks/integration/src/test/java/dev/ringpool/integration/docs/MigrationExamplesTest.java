@@ -1,6 +1,8 @@
 package dev.ringpool.integration.docs;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.WhenFull;
@@ -12,10 +14,18 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The examples of docs/migration.md. */
 class MigrationExamplesTest {
@@ -72,6 +82,49 @@ class MigrationExamplesTest {
 
             assertThat(pool.workers()).isEqualTo(16);
         }
+    }
+
+    static Stream<ScheduledExecutorService> schedulersWithNoCoreThread() {
+        return Stream.of(
+                Executors.newScheduledThreadPool(0),
+                RingPool.builder().workers(1).keepAlive(Duration.ofMillis(10)).build());
+    }
+
+    @ParameterizedTest
+    @MethodSource("schedulersWithNoCoreThread")
+    void aSchedulerWithNoCoreThreadRunsTimersAndKeepsNoWorker(ScheduledExecutorService scheduler) throws Exception {
+        try {
+            for (int round = 0; round < 2; round++) {
+                Thread worker = scheduler.schedule(Thread::currentThread, 20, MILLISECONDS).get();
+                worker.join(30_000);
+                assertThat(worker.isAlive()).isFalse();
+            }
+        } finally {
+            scheduler.shutdown();
+        }
+    }
+
+    @Test
+    void onlyAForkJoinPoolWrapsACheckedException() throws Exception {
+        IOException failure = new IOException("disk");
+        ForkJoinPool forkJoin = new ForkJoinPool(2);
+        try (RingPool pool = RingPool.create(2)) {
+            assertThat(causeOfAChildThatThrows(failure, pool)).isSameAs(failure);
+            assertThat(causeOfAChildThatThrows(failure, forkJoin))
+                    .isExactlyInstanceOf(RuntimeException.class)
+                    .rootCause()
+                    .isSameAs(failure);
+        } finally {
+            forkJoin.shutdown();
+        }
+    }
+
+    private static Throwable causeOfAChildThatThrows(Exception failure, ExecutorService pool) throws Exception {
+        Callable<Object> child = () -> {
+            throw failure;
+        };
+        Future<Object> future = pool.submit(() -> pool.submit(child)).get();
+        return catchThrowableOfType(ExecutionException.class, future::get).getCause();
     }
 
     @Test

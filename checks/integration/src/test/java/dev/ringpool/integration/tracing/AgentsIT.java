@@ -29,8 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs {@link TracedProgram} under the real agents. Nothing is sent anywhere but to sockets that the test has opened. */
 @Timeout(180)
 class AgentsIT {
-    /** Fourteen paths on the JDK's pool, and ten more on each of two RingPools. */
-    private static final int PATHS = 14 + 2 * (14 + 10);
+    /** Fourteen paths on the JDK's pool, and thirteen more on each of two RingPools. */
+    private static final int PATHS = 14 + 2 * (14 + 13);
 
     @TempDir
     Path folder;

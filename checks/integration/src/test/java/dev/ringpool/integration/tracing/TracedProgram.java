@@ -2,6 +2,7 @@ package dev.ringpool.integration.tracing;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.ringpool.executor.Priority;
 import dev.ringpool.executor.RingPool;
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.trace.Span;
@@ -95,6 +96,9 @@ public final class TracedProgram {
                 kind + " mapInOrder",
                 2,
                 work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).forEach(result -> {}));
+        trace(kind + " withPriority", 1, work -> pool.withPriority(Priority.HIGH).execute(work));
+        trace(kind + " serial", 1, work -> pool.serial().execute(work));
+        trace(kind + " keyed", 1, work -> pool.keyed().submit("key", work));
         trace(kind + " join", 2, onTwoThreads(work -> pool.join(work, work)));
         trace(kind + " join in a task", 2, onTwoThreads(work -> pool.execute(() -> pool.join(work, work))));
         trace(kind + " parallelFor", 2, onTwoThreads(work -> pool.parallelFor(0, 2, index -> work.run())));
