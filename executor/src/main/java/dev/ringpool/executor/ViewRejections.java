@@ -3,6 +3,7 @@ package dev.ringpool.executor;
 import dev.ringpool.executor.futures.TaskFuture;
 import dev.ringpool.executor.hooks.InstrumentedTasks;
 import dev.ringpool.executor.monitoring.Refusals.Outcome;
+import dev.ringpool.executor.scheduler.support.SpinPolicy;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -81,7 +82,7 @@ final class ViewRejections {
                 from.submitBeyondCapacity(task);
                 return true;
             }
-            Thread.yield();
+            SpinPolicy.pause(Long.MAX_VALUE);
         }
         if (task instanceof TaskFuture<?> future) {
             future.share();

@@ -46,7 +46,9 @@ class SettingsContractTest extends ViewContract {
                 .returns(false, ThreadPoolExecutor::isTerminating);
 
         executor.shutdown();
-        assertThat(executor).returns(true, ThreadPoolExecutor::isTerminating).returns(false, ThreadPoolExecutor::isTerminated);
+        assertThat(executor)
+                .returns(true, ThreadPoolExecutor::isTerminating)
+                .returns(false, ThreadPoolExecutor::isTerminated);
         gate.open();
         Waits.drain(executor);
 
@@ -79,11 +81,15 @@ class SettingsContractTest extends ViewContract {
         executor.execute(gate);
 
         executor.setMaximumPoolSize(5);
-        assertThat(executor).returns(1, ThreadPoolExecutor::getCorePoolSize).returns(5, ThreadPoolExecutor::getMaximumPoolSize);
+        assertThat(executor)
+                .returns(1, ThreadPoolExecutor::getCorePoolSize)
+                .returns(5, ThreadPoolExecutor::getMaximumPoolSize);
         executor.setCorePoolSize(3);
 
         gate.awaitArrivals(3);
-        assertThat(executor).returns(3, ThreadPoolExecutor::getCorePoolSize).returns(5, ThreadPoolExecutor::getMaximumPoolSize);
+        assertThat(executor)
+                .returns(3, ThreadPoolExecutor::getCorePoolSize)
+                .returns(5, ThreadPoolExecutor::getMaximumPoolSize);
     }
 
     @Test

@@ -41,7 +41,8 @@ abstract class ViewContract {
 
     final ThreadPoolExecutor executor(int workers, int capacity) {
         if (kind == Kind.THREAD_POOL_EXECUTOR) {
-            return pools.track(new ThreadPoolExecutor(workers, workers, 0, SECONDS, new LinkedBlockingQueue<>(capacity)));
+            return pools.track(
+                    new ThreadPoolExecutor(workers, workers, 0, SECONDS, new LinkedBlockingQueue<>(capacity)));
         }
         RingPoolBuilder builder = RingPool.builder().workers(workers);
         if (capacity != UNBOUNDED) {

@@ -284,7 +284,8 @@ class ViewTest {
         RingPool pool = pools.create(1);
         pool.pause();
         pool.execute(() -> {});
-        Outsider<Boolean> idle = pools.outside(() -> pool.awaitIdle(Duration.ofHours(1))).awaitParked();
+        Outsider<Boolean> idle =
+                pools.outside(() -> pool.awaitIdle(Duration.ofHours(1))).awaitParked();
 
         pool.asThreadPoolExecutor().getQueue().clear();
 
