@@ -82,22 +82,29 @@ public final class TaskFinder extends Padded {
         this.self = self;
     }
 
-    /** Returns the task after the one that has just ended, or null if the worker has to search. */
+    /** The short way to the task after the one that has just ended: the same ring again, while the stride lasts. */
+    @Nullable
+    Object nextInStride() {
+        estimate.tick();
+        if (!isShortWayOpen()) {
+            return null;
+        }
+        SpmcRingQueue<Object> ring = localSource;
+        MpmcRingQueue<Object> shared = globalSource;
+        return ring != null ? ring.poll() : shared != null ? shared.poll() : null;
+    }
+
+    private boolean isShortWayOpen() {
+        Lanes open = lanes;
+        return !estimate.isStrideOver() && runState.alerts() == lookAlerts && (open == null || open.areEmpty());
+    }
+
+    /** The long way, for when {@link #nextInStride} has found nothing. Returns null if the worker has to search. */
     @Nullable
     Object next() {
-        Lanes open = lanes;
-        if (estimate.tick() && runState.alerts() == lookAlerts && (open == null || open.areEmpty())) {
-            SpmcRingQueue<Object> ring = localSource;
-            MpmcRingQueue<Object> shared = globalSource;
-            Object task = ring != null ? ring.poll() : shared != null ? shared.poll() : null;
-            if (task != null) {
-                return task;
-            }
-            if (shared != null && !self.outOfOrder && pushTarget == null && streamed() > 1) {
-                return null;
-            }
-        }
-        return select(false);
+        // A worker that has caught up with a streaming submitter goes straight to its batch delay.
+        boolean caughtUp = streamed() > 1 && !self.outOfOrder && pushTarget == null && isShortWayOpen();
+        return caughtUp ? null : select(false);
     }
 
     /** Returns how many tasks in a row the global queue has given, if it gave the last one. */

@@ -31,9 +31,9 @@ final class TaskLengthEstimate extends Padded {
     @SuppressWarnings({"unused", "MultiVariableDeclaration"}) // See Padded.
     private long z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, z10, z11, z12, z13, z14, z15;
 
-    /** Counts one task, and tells whether the stride goes on. */
-    boolean tick() {
-        return --untilLook > 0;
+    /** Counts one task. */
+    void tick() {
+        untilLook--;
     }
 
     boolean isStrideOver() {

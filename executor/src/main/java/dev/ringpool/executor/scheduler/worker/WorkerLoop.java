@@ -76,6 +76,13 @@ public final class WorkerLoop {
 
     private void runFrom(Object first) {
         for (Object task = first; task != null; task = finder.next()) {
+            runStride(task);
+        }
+    }
+
+    /** The hot loop. It is small and returns often, so it is compiled early, and new code takes effect at once. */
+    private void runStride(Object first) {
+        for (Object task = first; task != null; task = finder.nextInStride()) {
             run(task);
         }
     }
