@@ -360,6 +360,17 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     }
 
     /**
+     * Tells whether a {@code join} on this thread might hand a half to another worker. If not, the other workers have
+     * enough on offer, and a recursion can solve its part by plain calls, which allocate no lambdas. That part then
+     * neither splits nor stops early. This is a hint: {@code join} is correct whatever it says.
+     *
+     * @return false only inside a parallel call of this pool
+     */
+    public boolean shouldFork() {
+        return !parallel().hasEnoughOnOffer();
+    }
+
+    /**
      * Calls the body once for each index of a range. See <a href="#parallel">parallel calls</a>.
      *
      * @param from the first index

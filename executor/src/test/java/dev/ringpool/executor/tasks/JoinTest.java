@@ -48,6 +48,23 @@ class JoinTest {
     }
 
     @Test
+    void wantsForksUntilEnoughAreOnOffer() throws Exception {
+        RingPool pool = pools.create(1);
+        assertThat(pool.shouldFork()).as("outside the pool").isTrue();
+        assertThat(pool.submit(pool::shouldFork).get()).as("in a plain task").isTrue();
+
+        assertThat(joinsWhileWanted(pool, 50)).isBetween(1, 10);
+
+        assertThat(pool.submit(pool::shouldFork).get()).as("after the call").isTrue();
+    }
+
+    private static int joinsWhileWanted(RingPool pool, int most) {
+        return most == 0 || !pool.shouldFork()
+                ? 0
+                : pool.join(() -> joinsWhileWanted(pool, most - 1), () -> 1, Integer::sum);
+    }
+
+    @Test
     void passesNullsThrough() {
         RingPool pool = pools.create(2);
         List<Object> both = pool.join(() -> null, () -> null, (left, right) -> Arrays.asList(left, right));

@@ -42,6 +42,22 @@ class TasksPageTest {
         return 1 + pool.join(() -> size(pool, node.left()), () -> size(pool, node.right()), Long::sum);
     }
 
+    static long fib(int n) {
+        return n < 2 ? n : fib(n - 1) + fib(n - 2);
+    }
+
+    static long fib(RingPool pool, int n) {
+        if (n < 2 || !pool.shouldFork()) {
+            return fib(n);
+        }
+        return pool.join(() -> fib(pool, n - 1), () -> fib(pool, n - 2), Long::sum);
+    }
+
+    @Test
+    void aGuardedRecursionGivesThePlainAnswer() {
+        assertThat(fib(pool, 25)).isEqualTo(75_025);
+    }
+
     @Test
     void joinsCountATreeAndSortTwoArrays() {
         Node tree = null;

@@ -26,6 +26,11 @@ final class Fibonacci implements Problem {
     }
 
     @Override
+    public long guardedOn(RingPool pool) {
+        return guarded(pool, N);
+    }
+
+    @Override
     public long on(ForkJoinPool pool, int cutoff) {
         return pool.invoke(new Task(N));
     }
@@ -44,6 +49,13 @@ final class Fibonacci implements Problem {
             return n;
         }
         return pool.join(() -> fib(pool, n - 1), () -> fib(pool, n - 2), Integer::sum);
+    }
+
+    private static int guarded(RingPool pool, int n) {
+        if (n < 2 || !pool.shouldFork()) {
+            return fib(n);
+        }
+        return pool.join(() -> guarded(pool, n - 1), () -> guarded(pool, n - 2), Integer::sum);
     }
 
     /** Only the forked half becomes a task, which is the cheapest way to write it. */

@@ -25,9 +25,23 @@ public final class ParallelWorkload implements PoolWorkload {
     private final int tunedCutoff;
     private final Function<Settings, Problem> problems;
 
+    /** Whether every pool gets the best form that we know for it. */
+    private final boolean guarded;
+
     /** The tuned cut-off is ForkJoinPool's, for two workers. */
     ParallelWorkload(
             String name, String description, String counts, int tunedCutoff, Function<Settings, Problem> problems) {
+        this(name, description, counts, tunedCutoff, problems, false);
+    }
+
+    private ParallelWorkload(
+            String name,
+            String description,
+            String counts,
+            int tunedCutoff,
+            Function<Settings, Problem> problems,
+            boolean guarded) {
+        this.guarded = guarded;
         this.name = name;
         this.description = description;
         this.counts = counts;
@@ -67,7 +81,21 @@ public final class ParallelWorkload implements PoolWorkload {
                         "visit a lopsided tree of 500,000 nodes; only ForkJoinPool has a cut-off",
                         "nodes",
                         20,
-                        settings -> new TreeSearch()));
+                        settings -> new TreeSearch()),
+                new ParallelWorkload(
+                        "fibGuarded",
+                        "fib(33), asking shouldFork() or the surplus count before each fork",
+                        "calls",
+                        UNCUT,
+                        settings -> new Fibonacci(),
+                        true),
+                new ParallelWorkload(
+                        "queensGuarded",
+                        "12 queens, asking shouldFork() before each join; ForkJoinPool has a cut-off",
+                        "solutions",
+                        2,
+                        settings -> new Queens(),
+                        true));
     }
 
     @Override
@@ -87,7 +115,7 @@ public final class ParallelWorkload implements PoolWorkload {
 
     @Override
     public Set<Knob> knobs() {
-        return tunedCutoff == UNCUT ? Set.of(Knob.WORKERS) : Set.of(Knob.WORKERS, Knob.CUTOFF);
+        return tunedCutoff == UNCUT || guarded ? Set.of(Knob.WORKERS) : Set.of(Knob.WORKERS, Knob.CUTOFF);
     }
 
     @Override
@@ -119,11 +147,11 @@ public final class ParallelWorkload implements PoolWorkload {
     private LongSupplier solver(Problem problem, ExecutorService pool, Settings settings) {
         if (pool instanceof RingPool ring) {
             int cutoff = settings.get(Knob.CUTOFF, UNCUT);
-            return () -> problem.on(ring, cutoff);
+            return guarded ? () -> problem.guardedOn(ring) : () -> problem.on(ring, cutoff);
         }
         if (pool instanceof ForkJoinPool forkJoin) {
             int cutoff = settings.get(Knob.CUTOFF, cutoffFor(forkJoin.getParallelism()));
-            return pool instanceof TunedForkJoinPool
+            return guarded || pool instanceof TunedForkJoinPool
                     ? () -> problem.tunedOn(forkJoin, cutoff)
                     : () -> problem.on(forkJoin, cutoff);
         }

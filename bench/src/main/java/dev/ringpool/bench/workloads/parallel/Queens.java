@@ -32,6 +32,11 @@ final class Queens implements Problem {
     }
 
     @Override
+    public long guardedOn(RingPool pool) {
+        return guarded(pool, ALL_COLUMNS, 0, 0, 0);
+    }
+
+    @Override
     public long on(ForkJoinPool pool, int cutoff) {
         return pool.invoke(new Task(cutoff, 0, 0, 0));
     }
@@ -69,6 +74,24 @@ final class Queens implements Problem {
         return pool.join(
                 () -> count(pool, cutoff - 1, columns | queen, (left | queen) << 1, (right | queen) >> 1),
                 () -> tryEach(pool, cutoff, squares ^ queen, columns, left, right),
+                Integer::sum);
+    }
+
+    /** Tries each of the squares, as {@link #tryEach} does, but goes on with plain calls where no fork is wanted. */
+    private static int guarded(RingPool pool, int squares, int columns, int left, int right) {
+        if (squares == 0) {
+            return columns == ALL_COLUMNS ? 1 : 0;
+        }
+        int queen = Integer.lowestOneBit(squares);
+        int nextColumns = columns | queen;
+        int nextLeft = (left | queen) << 1;
+        int nextRight = (right | queen) >> 1;
+        if (!pool.shouldFork()) {
+            return count(nextColumns, nextLeft, nextRight) + guarded(pool, squares ^ queen, columns, left, right);
+        }
+        return pool.join(
+                () -> guarded(pool, safe(nextColumns, nextLeft, nextRight), nextColumns, nextLeft, nextRight),
+                () -> guarded(pool, squares ^ queen, columns, left, right),
                 Integer::sum);
     }
 
