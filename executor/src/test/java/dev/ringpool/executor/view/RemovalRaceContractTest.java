@@ -28,7 +28,7 @@ class RemovalRaceContractTest extends ViewContract {
     private final AtomicInteger taken = new AtomicInteger();
 
     /** A tree of tiny tasks, which puts them into the workers' own rings too. */
-    private final class Tree {
+    private static final class Tree {
         final ThreadPoolExecutor executor;
         final AtomicIntegerArray runs = new AtomicIntegerArray(ROUND);
         final AtomicInteger left = new AtomicInteger(ROUND);

@@ -8,9 +8,11 @@ import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChange;
 import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiHasAccessModifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Has japicmp find what a program written against older jars could no longer compile or link against. */
@@ -52,9 +54,16 @@ final class ApiComparison {
         check(name, "", type);
         check(name, "", type.getSuperclass());
         type.getInterfaces().forEach(parent -> check(name, "", parent));
-        type.getConstructors().forEach(constructor -> check(name, ".new", constructor));
-        type.getMethods().forEach(method -> check(name, "." + method.getName(), method));
-        type.getFields().forEach(field -> check(name, "." + field.getName(), field));
+        type.getConstructors().forEach(constructor -> checkMember(name, ".new", constructor));
+        type.getMethods().forEach(method -> checkMember(name, "." + method.getName(), method));
+        type.getFields().forEach(field -> checkMember(name, "." + field.getName(), field));
+    }
+
+    /** japicmp also reports package-private members, which no program could use. */
+    private <M extends JApiCompatibility & JApiHasAccessModifier> void checkMember(String type, String name, M member) {
+        if (!member.getAccessModifier().getOldModifier().equals(Optional.of(AccessModifier.PACKAGE_PROTECTED))) {
+            check(type, name, member);
+        }
     }
 
     private void check(String type, String member, JApiCompatibility element) {

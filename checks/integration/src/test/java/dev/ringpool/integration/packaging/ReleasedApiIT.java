@@ -40,6 +40,7 @@ class ReleasedApiIT {
         CtClass pool = classes.get("dev.ringpool.executor.RingPool");
         pool.removeMethod(pool.getDeclaredMethod("pause"));
         pool.getDeclaredMethod("resume").setExceptionTypes(new CtClass[] {classes.get("java.io.IOException")});
+        pool.removeConstructor(pool.getDeclaredConstructors()[0]); // package-private
         CtClass decorator = classes.get("dev.ringpool.executor.TaskDecorator");
         decorator.addMethod(CtNewMethod.make("public abstract int order();", decorator));
         CtClass bean = classes.get("dev.ringpool.executor.RingPoolMXBean");
@@ -49,9 +50,11 @@ class ReleasedApiIT {
         internal.removeMethod(internal.getDeclaredMethod("stop"));
         CtClass wait = classes.get("dev.ringpool.queues.CommitWait");
         wait.removeField(wait.getDeclaredField("SPIN"));
+        CtClass metrics = classes.get("dev.ringpool.executor.RingPoolMetrics");
+        metrics.removeConstructor(metrics.getDeclaredConstructor(new CtClass[] {pool}));
         CtClass classic = classes.get("dev.ringpool.queues.classic.ConditionQueue");
         classic.setModifiers(Modifier.setPackage(classic.getModifiers()));
-        overwrite(damaged, pool, decorator, bean, internal, wait, classic);
+        overwrite(damaged, pool, decorator, bean, internal, wait, metrics, classic);
 
         assertThat(ApiComparison.breaks(releasedJars(), damaged))
                 .containsOnly(
@@ -60,6 +63,7 @@ class ReleasedApiIT {
                         decorator.getName() + ".order: METHOD_ADDED_TO_INTERFACE",
                         bean.getName() + ".getState: METHOD_REMOVED",
                         wait.getName() + ".SPIN: FIELD_REMOVED",
+                        metrics.getName() + ".new: CONSTRUCTOR_REMOVED",
                         classic.getName() + ": CLASS_LESS_ACCESSIBLE",
                         classic.getName() + ": CLASS_NO_LONGER_PUBLIC");
     }
