@@ -50,8 +50,8 @@ class ThreadPoolClientsTest {
         private ExitingProgram() {}
 
         public static void main(String[] args) {
-            ExecutorService exiting =
-                    MoreExecutors.getExitingExecutorService(Kind.valueOf(args[0]).twoWorkersAndFivePlaces());
+            ExecutorService exiting = MoreExecutors.getExitingExecutorService(
+                    Kind.valueOf(args[0]).twoWorkersAndFivePlaces());
             exiting.execute(() -> {
                 while (!exiting.isShutdown()) {
                     LockSupport.parkNanos(1_000_000);
@@ -138,6 +138,7 @@ class ThreadPoolClientsTest {
         assertThatExceptionOfType(RejectedExecutionException.class).isThrownBy(() -> instrumented.execute(() -> {}));
         finish();
         assertThat(registry.counter("render.rejected").getCount()).isEqualTo(1);
-        assertThat(registry.getGauges().get("render.tasks.completed").getValue()).isEqualTo(7L);
+        assertThat(registry.getGauges().get("render.tasks.completed").getValue())
+                .isEqualTo(7L);
     }
 }

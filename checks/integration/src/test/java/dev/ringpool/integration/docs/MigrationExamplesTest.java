@@ -95,7 +95,9 @@ class MigrationExamplesTest {
     void aSchedulerWithNoCoreThreadRunsTimersAndKeepsNoWorker(ScheduledExecutorService scheduler) throws Exception {
         try {
             for (int round = 0; round < 2; round++) {
-                Thread worker = scheduler.schedule(Thread::currentThread, 20, MILLISECONDS).get();
+                Thread worker = scheduler
+                        .schedule(Thread::currentThread, 20, MILLISECONDS)
+                        .get();
                 worker.join(30_000);
                 assertThat(worker.isAlive()).isFalse();
             }

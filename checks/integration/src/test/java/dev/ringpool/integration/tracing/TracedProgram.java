@@ -96,7 +96,10 @@ public final class TracedProgram {
                 kind + " mapInOrder",
                 2,
                 work -> pool.mapInOrder(Stream.of(1, 2), 2, item -> ran(work)).forEach(result -> {}));
-        trace(kind + " withPriority", 1, work -> pool.withPriority(Priority.HIGH).execute(work));
+        trace(
+                kind + " withPriority",
+                1,
+                work -> pool.withPriority(Priority.HIGH).execute(work));
         trace(kind + " serial", 1, work -> pool.serial().execute(work));
         trace(kind + " keyed", 1, work -> pool.keyed().submit("key", work));
         trace(kind + " join", 2, onTwoThreads(work -> pool.join(work, work)));
