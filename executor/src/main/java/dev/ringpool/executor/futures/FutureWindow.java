@@ -18,6 +18,9 @@ public final class FutureWindow<R extends @Nullable Object> {
     /** With fewer futures, the workers would run dry while half of them are replaced. */
     private static final int SMALLEST_BATCHED = 4;
 
+    /** With so many futures for each worker, a quarter of them outlast the consumer's waking up. See inOrder1us. */
+    private static final int WIDE_PER_WORKER = 64;
+
     private final PoolFutures pool;
     private final SpinPolicy spin = new SpinPolicy();
 
@@ -67,18 +70,21 @@ public final class FutureWindow<R extends @Nullable Object> {
             AwaitedTasks.await(first, worker, true, true);
             return;
         }
-        if (futures.size() >= SMALLEST_BATCHED) {
-            // Woken for each result, the consumer would take a core from a worker each time.
-            Waiting.spinThenPark(middle(), spin, BATCH_DELAY_NANOS);
+        // Woken for each result, the consumer would take a core from a worker each time. So would a spin.
+        int size = futures.size();
+        if (size / WIDE_PER_WORKER >= pool.scheduler.registry.target()) {
+            Waiting.park(at(size - size / 4), BATCH_DELAY_NANOS);
+        } else if (size >= SMALLEST_BATCHED) {
+            Waiting.spinThenPark(at((size - 1) / 2), spin, BATCH_DELAY_NANOS);
         }
         if (!first.isDone()) {
             Waiting.spinThenPark(first, spin, Long.MAX_VALUE);
         }
     }
 
-    private TaskFuture<R> middle() {
+    private TaskFuture<R> at(int index) {
         Iterator<TaskFuture<R>> oldestFirst = futures.iterator();
-        for (int skip = (futures.size() - 1) / 2; skip > 0; skip--) {
+        for (int skip = index; skip > 0; skip--) {
             oldestFirst.next();
         }
         return oldestFirst.next();

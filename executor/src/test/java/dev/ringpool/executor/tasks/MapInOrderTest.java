@@ -111,18 +111,19 @@ class MapInOrderTest {
         assertThat(pool.stats()).returns(9L, RingPoolStats::submitted).returns(9L, RingPoolStats::completed);
     }
 
-    @Test
-    void aResultDoesNotWaitForLaterItems() {
+    @ParameterizedTest
+    @ValueSource(ints = {8, 256})
+    void aResultDoesNotWaitForLaterItems(int window) {
         Gate gate = pools.gate();
         Function<Integer, Integer> function = item -> {
             if (item == 0) {
-                Waits.until("the window is full", () -> read.get() == 8);
+                Waits.until("the window is full", () -> read.get() == window);
                 return item;
             }
             return heldBy(gate).apply(item);
         };
 
-        try (Stream<Integer> results = pools.create(2).mapInOrder(endless(), 8, function)) {
+        try (Stream<Integer> results = pools.create(2).mapInOrder(endless(), window, function)) {
             assertThat(results.findFirst()).contains(0);
         }
     }
