@@ -86,6 +86,23 @@ class StoppingTest {
         AFTER_TASK
     }
 
+    /** The child runs inside its parent, and leaves its entry in the queue behind a task that waits for the caller. */
+    @Test
+    void aGracefulShutdownFromInsideDoesNotWaitForAChildThatHasRun() throws Exception {
+        RingPool pool = pools.create(1);
+        Gate submitted = pools.hold(pool, 1);
+        CountDownLatch childRan = new CountDownLatch(1);
+        Future<List<Runnable>> caller = pool.submit(() -> pool.blocking(() -> {
+            childRan.await();
+            return pool.shutdownGracefully(Duration.ofHours(1));
+        }));
+        pool.submit(() -> pool.submit(childRan::countDown).get());
+        Future<List<Runnable>> waiter = pool.submit(() -> caller.get());
+        submitted.open();
+
+        assertThat(resultOf(waiter)).isEmpty();
+    }
+
     @Test
     void aGracefulShutdownFromInsideDoesNotWaitForItself() throws Exception {
         each(pools, Place.values(), new Integer[] {1, 2}, (place, workers) -> {

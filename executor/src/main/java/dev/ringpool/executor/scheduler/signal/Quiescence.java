@@ -111,7 +111,8 @@ public final class Quiescence {
                 Completion awaited = worker.sleepsFor;
                 running -= awaited != null && !awaited.isDone() ? 1 : 0;
             }
-            return holds == 0 && running <= 0 && queues.isEmpty();
+            // Tombstones do not count: if the sleepers hold every slot, nobody comes to skip them.
+            return holds == 0 && running <= 0 && queues.holdOnlyTombstones();
         }
     }
 

@@ -143,6 +143,11 @@ public final class TaskQueues {
         return count <= 0 ? !isEmpty() : entries() + forks() > count;
     }
 
+    /** Tells whether no task or fork waits. Exact at rest. */
+    public boolean holdOnlyTombstones() {
+        return isEmpty() || entries() + forks() <= tombstones();
+    }
+
     /** Searches for the queue in which a task waits. */
     public @Nullable RingChain<?> holderOf(Object task) {
         for (WorkerSlot slot = slots.nextMarked(0); slot != null; slot = slots.nextMarked(slot.index + 1)) {
