@@ -71,6 +71,7 @@ public final class FrayJvm {
         return new Jvm(image)
                 .classesFirst(estimate())
                 .options(
+                        "-javaagent:" + UpdaterSteps.writeJar(),
                         "-javaagent:" + jars("fray-instrumentation-agent"),
                         "-agentpath:" + image.resolve(NATIVE_AGENT),
                         // The pool reads the core count, and a schedule should not depend on the machine.
