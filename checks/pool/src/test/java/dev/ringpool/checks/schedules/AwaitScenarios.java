@@ -13,8 +13,10 @@ import static dev.ringpool.checks.schedules.Steps.task;
 
 import dev.ringpool.executor.RingPool;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A task that another waits for runs once, and on the waiter's thread only where a fixed pool would deadlock. */
 final class AwaitScenarios {
@@ -88,6 +90,75 @@ final class AwaitScenarios {
         settle();
         resultOf(first);
         resultOf(second);
+        finish(pool);
+    }
+
+    /** Both workers wait for the last of a chain of waits. One spare runs the chain from its front, and nothing newer. */
+    public static void chainOfWaitsAgainstTheSpares() throws Exception {
+        TaskLength.SHORT.assume();
+        AtomicInteger threads = new AtomicInteger();
+        RingPool pool = poolOf(2).onWorkerStart(threads::incrementAndGet).build();
+        CountDownLatch queued = new CountDownLatch(1);
+        Future<?>[] last = new Future<?>[1];
+        Marker outsider = new Marker(() -> {
+            queued.await();
+            last[0].get();
+        });
+        pool.execute(outsider);
+        outsider.awaitStart();
+        Marker newer = new Marker();
+        resultOf(pool.submit(task(() -> {
+            Future<?> chain = chainOfWaits(pool, 5);
+            last[0] = pool.submit(task(() -> {
+                chain.get();
+                settle();
+                check(!newer.hasRun(), "A spare ran a task that nobody waited for.");
+            }));
+            pool.execute(newer);
+            queued.countDown();
+            last[0].get();
+        })));
+        newer.awaitStart();
+        finish(pool);
+        check(threads.get() <= 5, "A chain of waits took more than a spare for each worker and one for the chain.");
+    }
+
+    private static Future<?> chainOfWaits(RingPool pool, int length) {
+        Future<?> last = pool.submit(new Marker());
+        for (int step = 1; step < length; step++) {
+            Future<?> before = last;
+            last = pool.submit(new Marker(before::get));
+        }
+        return last;
+    }
+
+    /** The waiter's first child is cancelled, but goes on. Its second gets a spare when that one ends, and not before. */
+    public static void spareAgainstIgnoredCancel() throws Exception {
+        RingPool pool = pool(2);
+        HeldTask other = HeldTask.runningOn(pool);
+        CountDownLatch released = new CountDownLatch(1);
+        CountDownLatch submitted = new CountDownLatch(1);
+        Marker stubborn = new Marker(released::await);
+        Marker next = new Marker();
+        Future<?>[] first = new Future<?>[1];
+        Future<?> parent = pool.submit(task(() -> {
+            first[0] = pool.submit(stubborn);
+            submitted.countDown();
+            try {
+                first[0].get();
+            } catch (CancellationException expected) {
+                pool.submit(next).get();
+            }
+        }));
+        await(submitted, "An accepted task never started.");
+        stubborn.awaitStart();
+        first[0].cancel(false);
+        settle();
+        check(!next.hasRun(), "One waiter had two spares at a time.");
+        released.countDown();
+        next.awaitStart();
+        resultOf(parent);
+        other.release();
         finish(pool);
     }
 

@@ -14,6 +14,7 @@ import static dev.ringpool.checks.schedules.Steps.task;
 import dev.ringpool.checks.schedules.Steps.Action;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.WhenFull;
+import dev.ringpool.executor.scheduler.queue.Capacity;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,6 +111,33 @@ final class BoundScenarios {
         parent[0].release();
         finish(pool);
         Marker.account(tasks, List.of());
+    }
+
+    /** A worker draws a batch of places for one submit, while an outside batch asks for all the rest. */
+    public static void drawAgainstCollection() throws Exception {
+        int limit = 2_000;
+        Capacity capacity = new Capacity(limit, 1);
+        Capacity.Account account = capacity.newAccount();
+        race(
+                () -> {
+                    dawdle();
+                    check(account.tryTake(), "A worker was refused a free place.");
+                },
+                () -> check(capacity.tryTake(limit), "A collection missed places that were on their way."));
+        check(!account.tryTake() && !capacity.tryTake(1), "A full pool had a place left.");
+    }
+
+    /** The place that a task frees is owed, since the pool has shrunk. Its worker may not spend it. */
+    public static void accountAgainstShrink() throws Exception {
+        Capacity capacity = new Capacity(1, 2);
+        Capacity.Account account = capacity.newAccount();
+        check(capacity.tryTake(3), "An empty pool refused tasks within its bound.");
+        account.taskStarts();
+        race(() -> capacity.adjust(1, false), () -> {
+            dawdle();
+            account.taskEnds();
+        });
+        check(!account.tryTake() && !capacity.tryTake(1), "A full pool had a place left.");
     }
 
     /** The worker goes straight on to a task that outlasts the submit, so it has no idle moment to wake anyone in. */

@@ -1,5 +1,6 @@
 package dev.ringpool.checks.schedules;
 
+import static dev.ringpool.checks.schedules.Steps.await;
 import static dev.ringpool.checks.schedules.Steps.awaitTermination;
 import static dev.ringpool.checks.schedules.Steps.check;
 import static dev.ringpool.checks.schedules.Steps.choose;
@@ -12,6 +13,7 @@ import static dev.ringpool.checks.schedules.Steps.task;
 import dev.ringpool.executor.RingPool;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 
 /** A task in a slot's ring is found without the monitor's timed recheck, wherever it or the slot goes. */
 final class RingScenarios {
@@ -29,6 +31,31 @@ final class RingScenarios {
                 child.awaitPromptStart();
             }
         })));
+        finish(pool);
+    }
+
+    /** A thief leaves a lone task to an owner that keeps up. At some step the owner stays, and waits for the next. */
+    public static void relayAgainstThief() throws Exception {
+        TaskLength.SHORT.assume();
+        RingPool pool = pool(2);
+        HeldTask thief = HeldTask.runningOn(pool);
+        Marker last = new Marker();
+        CountDownLatch ended = new CountDownLatch(1);
+        Runnable relay = task(() -> {
+            pool.execute(last);
+            last.awaitPromptStart();
+            ended.countDown();
+        });
+        for (int steps = 1 + choose(3); steps > 0; steps--) {
+            Runnable next = relay;
+            relay = () -> {
+                pool.execute(next);
+                thief.release();
+                dawdle();
+            };
+        }
+        pool.execute(relay);
+        await(ended, "A thief left a task to an owner that never came for it.");
         finish(pool);
     }
 

@@ -7,9 +7,12 @@ import static dev.ringpool.checks.schedules.Steps.choose;
 import static dev.ringpool.checks.schedules.Steps.dawdle;
 import static dev.ringpool.checks.schedules.Steps.finish;
 import static dev.ringpool.checks.schedules.Steps.pool;
+import static dev.ringpool.checks.schedules.Steps.poolOf;
 import static dev.ringpool.checks.schedules.Steps.race;
+import static dev.ringpool.checks.schedules.Steps.task;
 
 import dev.ringpool.executor.RingPool;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -58,6 +61,41 @@ final class ShutdownScenarios {
         dawdle();
         finish(pool);
         Marker.account(children, List.of());
+    }
+
+    /** The caller waits for a parent and its child, but neither for itself nor for a task that waits for the caller. */
+    public static void gracefulShutdownFromInside() throws Exception {
+        RingPool pool = pool(1 + choose(3));
+        CountDownLatch allQueued = new CountDownLatch(2);
+        CountDownLatch parentEnded = new CountDownLatch(1);
+        Future<?> caller = pool.submit(task(() -> {
+            pool.blocking(() -> allQueued.await(Steps.PATIENCE_MILLIS, TimeUnit.MILLISECONDS));
+            check(pool.shutdownGracefully(Duration.ofMillis(300)).isEmpty(), "A graceful shutdown left a task unrun.");
+            check(!Thread.interrupted(), "A graceful shutdown waited for its own caller until its time was up.");
+            check(parentEnded.getCount() == 0, "A graceful shutdown returned while another task could go on.");
+        }));
+        pool.execute(task(() -> {
+            Future<?> child = pool.submit(new Marker(() -> Thread.sleep(choose(3))));
+            allQueued.countDown();
+            child.get();
+            parentEnded.countDown();
+        }));
+        if (choose(2) == 0) {
+            pool.execute(task(caller::get));
+        }
+        allQueued.countDown();
+        awaitTermination(pool);
+    }
+
+    /** No spare may take the caller's slot, so the other task stays queued, and is returned when the time is up. */
+    public static void gracefulShutdownAgainstBacklog() throws Exception {
+        RingPool pool = poolOf(1).maxSpares(0).build();
+        Marker queued = new Marker();
+        pool.execute(task(() -> {
+            queued.offerTo(pool);
+            Marker.account(List.of(queued), pool.shutdownGracefully(Duration.ofMillis(3)));
+        }));
+        awaitTermination(pool);
     }
 
     /** Only the one task in the worker's hand may start after the call. */
