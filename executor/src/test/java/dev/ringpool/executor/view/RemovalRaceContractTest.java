@@ -136,6 +136,11 @@ class RemovalRaceContractTest extends ViewContract {
                 List<Runnable> drained = new ArrayList<>();
                 gate.open();
                 executor.getQueue().drainTo(drained);
+                if (kind == Kind.THREAD_POOL_EXECUTOR) {
+                    // After shutdown its workers test the queue and then wait on it, so a drain in between strands
+                    // them. A purge wakes them. The view has to end without one.
+                    executor.purge();
+                }
                 return drained;
             });
 
