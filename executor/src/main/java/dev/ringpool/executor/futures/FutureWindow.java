@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
  * else is the consumer's.
  */
 public final class FutureWindow<R extends @Nullable Object> {
-    /** The longest that a result is held back for the sake of later ones. It spreads a wake-up to about 1%. */
+    /** The longest that a result is held back for the sake of later ones. */
     private static final long BATCH_DELAY_NANOS = 1_000_000;
+
+    /** The same in a wide window, which is chosen for throughput. See inOrder100us. */
+    private static final long WIDE_BATCH_DELAY_NANOS = 5_000_000;
 
     /** With fewer futures, the workers would run dry while half of them are replaced. */
     private static final int SMALLEST_BATCHED = 4;
 
-    /** With so many futures for each worker, a quarter of them outlast the consumer's waking up. See inOrder1us. */
+    /** A window is wide from here on: a quarter of it outlasts the consumer's waking up. See inOrder1us. */
     private static final int WIDE_PER_WORKER = 64;
 
     private final PoolFutures pool;
@@ -73,7 +76,7 @@ public final class FutureWindow<R extends @Nullable Object> {
         // Woken for each result, the consumer would take a core from a worker each time. So would a spin.
         int size = futures.size();
         if (size / WIDE_PER_WORKER >= pool.scheduler.registry.target()) {
-            Waiting.park(at(size - size / 4), BATCH_DELAY_NANOS);
+            Waiting.park(at(size - size / 4), WIDE_BATCH_DELAY_NANOS);
         } else if (size >= SMALLEST_BATCHED) {
             Waiting.spinThenPark(at((size - 1) / 2), spin, BATCH_DELAY_NANOS);
         }

@@ -36,7 +36,7 @@ class MapInOrderModelTest {
             int length = random.nextInt(LONGEST);
             return new Job(
                     length,
-                    1 + random.nextInt(1 << random.nextInt(8)),
+                    1 + random.nextInt(1 << random.nextInt(10)),
                     random.nextInt(3 * length + 1),
                     random.nextInt(3 * length + 1),
                     5 + random.nextInt(40),
