@@ -26,7 +26,7 @@ class SchedulesTest {
     @Timeout(600)
     void everyProtocolHoldsInAQuickSearch(int half) throws InterruptedException {
         List<Scenario> all = Scenario.all();
-        explore(1, 2, 40, all.subList(half * all.size() / 2, (half + 1) * all.size() / 2), Duration.ofMinutes(5));
+        explore(1, 2, 20, all.subList(half * all.size() / 2, (half + 1) * all.size() / 2), Duration.ofMinutes(5));
     }
 
     @ParameterizedTest

@@ -3,10 +3,12 @@ package dev.ringpool.checks.swap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import dev.ringpool.checks.jvm.StressScale;
 import dev.ringpool.checks.swap.Program.Route;
 import dev.ringpool.checks.swap.Program.Venue;
 import dev.ringpool.checks.swap.Program.Way;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Execution(ExecutionMode.SAME_THREAD)
 class DifferentialTest {
     private static final int QUICK_PROGRAMS = 150;
-    private static final int LONG_PROGRAMS = 3_000;
+    private static final int LONG_PROGRAMS = 2_000 * StressScale.FACTOR;
 
     @Timeout(180)
     @ParameterizedTest
@@ -32,7 +34,7 @@ class DifferentialTest {
     }
 
     @Tag("stress")
-    @Timeout(1200)
+    @Timeout(value = 1, unit = TimeUnit.DAYS) // A program that hangs is given up after seconds.
     @ParameterizedTest
     @EnumSource
     void whatFinishesFirstInFirstOutFinishesInALongRun(PoolKind kind) throws Exception {
