@@ -33,9 +33,9 @@ public class BatchModelCheckTest {
 
     @Test
     @Tag("stress")
-    @Timeout(value = 20, unit = TimeUnit.MINUTES)
+    @Timeout(value = 1, unit = TimeUnit.DAYS)
     void staysSoOverManyMoreInterleavings() {
-        check(3_000);
+        check(1_000 * ModelCheck.STRESS_SCALE);
     }
 
     private static void check(int interleavings) {

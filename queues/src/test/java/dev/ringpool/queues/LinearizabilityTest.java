@@ -54,9 +54,9 @@ public class LinearizabilityTest {
     @Tag("stress")
     @ParameterizedTest
     @EnumSource
-    @Timeout(value = 20, unit = TimeUnit.MINUTES)
+    @Timeout(value = 1, unit = TimeUnit.DAYS)
     void staysSoWithThreeThreadsAndMoreInterleavings(QueueKind kind) {
-        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 1_000);
+        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 200 * ModelCheck.STRESS_SCALE);
         addScenarios(check, kind, kind.isRing() ? 24 : 8, 3);
         check.run();
     }

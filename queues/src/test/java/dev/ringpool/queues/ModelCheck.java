@@ -14,6 +14,9 @@ import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
  * distinct nor pass a capacity. Every call is checked for obstruction-freedom unless it is marked as one that may wait.
  */
 final class ModelCheck {
+    /** How many times longer than by default the searches of the stress profile are. */
+    static final int STRESS_SCALE = Integer.getInteger("stress.scale", 1);
+
     private final Class<?> operations;
     private final ModelCheckingOptions options = new ModelCheckingOptions()
             .iterations(0)

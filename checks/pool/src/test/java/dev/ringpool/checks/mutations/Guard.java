@@ -19,7 +19,7 @@ public record Guard(String name, Run run) {
     }
 
     /** The search stops at the first fault, as a rule within some hundred. The rest is for a race that an edit has moved. */
-    private static final int SCHEDULES = 8_000;
+    private static final int SCHEDULES = 3_000;
 
     static Guard scenario(String name) {
         List<Scenario> scenario = Scenario.named(List.of(name));

@@ -136,7 +136,7 @@ public final class Mutations {
                     "StandstillMonitor",
                     "boolean needed = isNeeded();",
                     "boolean needed = false;",
-                    scenario("rescueOfAnInheritedOrder")),
+                    scenario("nestedSubmitAgainstMonitorTick")),
             new Mutation(
                     "rescue-of-newer-task",
                     "StandstillCheck",
@@ -146,8 +146,8 @@ public final class Mutations {
             new Mutation(
                     "no-spare-for-awaited-task",
                     "AwaitedTasks",
-                    "!isSpareDue(workers, start, waited)",
-                    "true",
+                    "!deadlock && !isSpareDue(workers, start, waited)",
+                    "!deadlock",
                     scenario("spareAgainstWorker")),
             new Mutation(
                     "future-claimed-without-cas",

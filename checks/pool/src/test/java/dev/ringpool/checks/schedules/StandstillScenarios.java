@@ -19,6 +19,7 @@ import java.lang.reflect.Field;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A standstill that reordering has caused is broken, and no other adds a thread. */
 final class StandstillScenarios {
@@ -144,6 +145,22 @@ final class StandstillScenarios {
         scheduler.registry.abandon(worker);
         pool.shutdown();
         awaitTermination(pool);
+    }
+
+    /** A slot stays marked, so the monitor has to hear of a nested submit whenever it comes. This thread is the worker. */
+    public static void nestedSubmitAgainstMonitorTick() throws Exception {
+        RingPool pool = poolOf(2).build();
+        pool.pause();
+        pool.execute(new Marker());
+        Scheduler scheduler = part(pool, Scheduler.class);
+        WorkerHandle worker = scheduler.registry.add(null);
+        scheduler.monitor.watch(worker.slot());
+        dawdle();
+        scheduler.monitor.noteNestedSubmit();
+        check(part(scheduler.monitor, AtomicLong.class).get() != 0, "The monitor missed a nested submit.");
+        scheduler.slots.mark(worker.slot(), false);
+        scheduler.registry.abandon(worker);
+        finish(pool);
     }
 
     private static <T> T part(Object whole, Class<T> type) throws IllegalAccessException {
