@@ -38,6 +38,8 @@ public final class WorkerHandle {
     @Nullable
     WorkerHandle next;
 
+    boolean waking;
+
     /** Null in an unbounded pool. */
     public final Capacity.@Nullable Account account;
 

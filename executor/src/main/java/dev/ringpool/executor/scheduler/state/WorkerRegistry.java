@@ -40,6 +40,9 @@ public final class WorkerRegistry {
     private int parkedCount;
     private int held;
 
+    /** Of the threads that hold a slot, those that have been called and are yet to wake. They run no task. */
+    private int waking;
+
     /** Threads inside a blocking call, or on an errand that counts toward {@code maxSpares}. */
     private int extras;
 
@@ -68,8 +71,8 @@ public final class WorkerRegistry {
             // Volatile store, before the caller's look at the queues: pairs with the load in WorkSignal.notifyWork().
             slotOpen = open;
         }
-        if (held > target != surplus) {
-            surplus = held > target;
+        if (held - waking > target != surplus) {
+            surplus = held - waking > target;
             if (surplus) {
                 runState.alert();
             }
@@ -101,6 +104,7 @@ public final class WorkerRegistry {
             }
             worker.slot = null;
             held--;
+            stopWaking(worker);
         } else if (errand != null) {
             worker.errand = null;
             extras -= errand.isCapped() ? 1 : 0;
@@ -116,10 +120,26 @@ public final class WorkerRegistry {
         }
         assign(worker, errand);
         if (errand == null) {
+            worker.waking = true;
+            waking++;
             idle.startSearching(worker);
         }
         unlinkParked(worker);
         return worker.thread;
+    }
+
+    /**
+     * Called by a worker that has been given a slot, before it searches. If a thread that is back from a blocking call
+     * has gone on in its place, this makes a surplus.
+     */
+    public synchronized void woke(WorkerHandle worker) {
+        stopWaking(worker);
+        recount();
+    }
+
+    private void stopWaking(WorkerHandle worker) {
+        waking -= worker.waking ? 1 : 0;
+        worker.waking = false;
     }
 
     /** Returns a handle for a new thread, or null if none is wanted. It must be given a thread, or be removed. */

@@ -66,6 +66,7 @@ public final class IdleLoop {
     /** The first search of a worker that has just been given a slot. Returns null if it is to park. */
     @Nullable
     Object searchAfterCall() {
+        registry.woke(self);
         finder.slotChanged();
         Object task = finder.search();
         long now = System.nanoTime();
