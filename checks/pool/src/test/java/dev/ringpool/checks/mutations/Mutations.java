@@ -63,6 +63,12 @@ public final class Mutations {
                     "marked.set(slot.index, false);",
                     scenario("ringAgainstBlocking")),
             new Mutation(
+                    "woken-worker-not-counted",
+                    "IdleLoop",
+                    "registry.woke(self);",
+                    "",
+                    scenario("returnFromBlockingAgainstWakingSpare")),
+            new Mutation(
                     "surplus-slot-kept",
                     "WorkerRegistry",
                     "return surplus;",

@@ -94,13 +94,7 @@ final class ThreadScenarios {
         RingPool pool = pool(1);
         CountDownLatch returned = new CountDownLatch(1);
         Marker onSpare = new Marker(returned::await);
-        int[] running = {0};
-        Steps.Action alone = () -> {
-            check(++running[0] == 1, "Two tasks ran at once on a pool of one worker.");
-            Thread.sleep(1);
-            running[0]--;
-        };
-        List<Marker> later = List.of(new Marker(alone), new Marker(alone), new Marker(alone));
+        List<Marker> later = tasksThatRunAlone();
         pool.execute(task(() -> {
             pool.execute(onSpare);
             pool.blocking(() -> {
@@ -113,6 +107,36 @@ final class ThreadScenarios {
         }));
         Marker.awaitStarts(later);
         finish(pool);
+    }
+
+    /** A task comes back from its call while a parked spare is being woken. Only one of the two threads may go on. */
+    public static void returnFromBlockingAgainstWakingSpare() throws Exception {
+        RingPool pool = pool(1);
+        Marker onSpare = Marker.several(1).get(0);
+        List<Marker> later = tasksThatRunAlone();
+        pool.execute(task(() -> {
+            pool.execute(onSpare);
+            pool.blocking(() -> {
+                onSpare.awaitStart();
+                return null;
+            });
+            Thread.sleep(1);
+            pool.executeAll(later);
+            pool.blocking(() -> null);
+            dawdle();
+        }));
+        Marker.awaitStarts(later);
+        finish(pool);
+    }
+
+    private static List<Marker> tasksThatRunAlone() {
+        int[] running = {0};
+        Steps.Action alone = () -> {
+            check(++running[0] == 1, "Two tasks ran at once on a pool of one worker.");
+            Thread.sleep(1);
+            running[0]--;
+        };
+        return List.of(new Marker(alone), new Marker(alone), new Marker(alone));
     }
 
     /** One submitter counts on a thread that the other then fails to start. */
