@@ -67,7 +67,9 @@ public final class PoolSuite implements Suite {
                 .endOfDefault()
                 .add("waits", RingPools.waits())
                 .add("options", OptionPools.all())
-                .group("production", List.of("ringpool", "ringpool-bounded", "ringpool-bounded-sampled", "ringpool-bounded-timing"))
+                .group(
+                        "production",
+                        List.of("ringpool", "ringpool-bounded", "ringpool-bounded-sampled", "ringpool-bounded-timing"))
                 .add("designs", RivalPools.designs())
                 .add("queue-pools", RivalPools.overEachQueue())
                 .end();

@@ -61,7 +61,8 @@ class LostTaskTest {
     /** Their libraries cannot stop without the tasks, so these are held back and not lost. */
     static final List<String> SERVERS = List.of("pekkoPair", "pekkoPairs", "grpc", "coroutines");
 
-    static final List<String> PARALLEL = List.of("fib", "skewedFor", "queens", "mergeSort", "treeSearch", "fibGuarded", "queensGuarded");
+    static final List<String> PARALLEL =
+            List.of("fib", "skewedFor", "queens", "mergeSort", "treeSearch", "fibGuarded", "queensGuarded");
     static final List<String> OTHERS = List.of("timers", "timeouts", "blocking", "lucene");
 
     /** Set when the one task has been lost. */
