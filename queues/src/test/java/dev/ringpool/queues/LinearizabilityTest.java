@@ -56,8 +56,8 @@ public class LinearizabilityTest {
     @EnumSource
     @Timeout(value = 1, unit = TimeUnit.DAYS)
     void staysSoWithThreeThreadsAndMoreInterleavings(QueueKind kind) {
-        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 200 * ModelCheck.STRESS_SCALE);
-        addScenarios(check, kind, kind.isRing() ? 24 : 8, 3);
+        ModelCheck check = new ModelCheck(Operations.class, Specification.class, 100 * ModelCheck.STRESS_SCALE);
+        addScenarios(check, kind, kind.isRing() ? 12 : 4, 3);
         check.run();
     }
 

@@ -40,8 +40,18 @@ public final class Mutations {
                     "signal.notifyWork(); return true;",
                     "if (worker == null) signal.notifyWork(); return true;",
                     scenario("ringPushAgainstPark")),
-            new Mutation("lone-task-always-left", "Stealer", "ring.addedCount() != added", "true", scenario("relayAgainstThief")),
-            new Mutation("thief-sleeps-on-lone-task", "IdleLoop", "finder.leftTaskToOwner()) {", "finder.leftTaskToOwner()) { LockSupport.park(this);", scenario("relayAgainstThief")),
+            new Mutation(
+                    "lone-task-always-left",
+                    "Stealer",
+                    "ring.addedCount() != added",
+                    "true",
+                    scenario("relayAgainstThief")),
+            new Mutation(
+                    "thief-sleeps-on-lone-task",
+                    "IdleLoop",
+                    "finder.leftTaskToOwner()) {",
+                    "finder.leftTaskToOwner()) { LockSupport.park(this);",
+                    scenario("relayAgainstThief")),
             new Mutation(
                     "no-wake-up-after-steal",
                     "Stealer",
@@ -179,9 +189,24 @@ public final class Mutations {
                     "scheduler.registry.awake() <= target",
                     "true",
                     scenario("waiterAgainstRunningSpare")),
-            new Mutation("chain-run-from-its-end", "AwaitedTasks", "!deadlock && isInChain()", "false", scenario("chainOfWaitsAgainstTheSpares")),
-            new Mutation("catch-up-goes-too-far", "CatchUp", "future.isQueued() &&", "", scenario("chainOfWaitsAgainstTheSpares")),
-            new Mutation("spares-pile-up", "AwaitedTasks", "worker.lastSpare = spare;", "", scenario("spareAgainstIgnoredCancel")),
+            new Mutation(
+                    "chain-run-from-its-end",
+                    "AwaitedTasks",
+                    "!deadlock && isInChain()",
+                    "false",
+                    scenario("chainOfWaitsAgainstTheSpares")),
+            new Mutation(
+                    "catch-up-goes-too-far",
+                    "CatchUp",
+                    "future.isQueued() &&",
+                    "",
+                    scenario("chainOfWaitsAgainstTheSpares")),
+            new Mutation(
+                    "spares-pile-up",
+                    "AwaitedTasks",
+                    "worker.lastSpare = spare;",
+                    "",
+                    scenario("spareAgainstIgnoredCancel")),
             new Mutation("spare-never-through", "SpareRun", "done = taken;", "", scenario("spareAgainstIgnoredCancel")),
             new Mutation("timer-lane-unseen", "TaskQueues", "{open.timers,", "{", scenario("dueTimerAgainstPark")),
             new Mutation(
@@ -268,8 +293,14 @@ public final class Mutations {
                     "SPENT.compareAndSet(this, before, before + 1)",
                     "(spent = before + 1) > 0",
                     scenario("accountAgainstCollection")),
-            new Mutation("batch-drawn-unseen", "Capacity", "synchronized (capacity)", "synchronized (this)", scenario("drawAgainstCollection")),
-            new Mutation("owed-place-spent", "Capacity", "&& !capacity.overdrawn", "", scenario("accountAgainstShrink")),
+            new Mutation(
+                    "batch-drawn-unseen",
+                    "Capacity",
+                    "synchronized (capacity)",
+                    "synchronized (this)",
+                    scenario("drawAgainstCollection")),
+            new Mutation(
+                    "owed-place-spent", "Capacity", "&& !capacity.overdrawn", "", scenario("accountAgainstShrink")),
             new Mutation(
                     "busy-worker-wakes-no-submitter",
                     "Capacity",
@@ -303,9 +334,24 @@ public final class Mutations {
                     "global.close();",
                     "",
                     scenario("submitAgainstShutdown")),
-            new Mutation("graceful-shutdown-skips-backlog", "Quiescence", "running <= 0 && queues.holdOnlyTombstones()", "running <= 0", scenario("gracefulShutdownAgainstBacklog")),
-            new Mutation("graceful-shutdown-skips-woken-waiter", "Quiescence", "&& !awaited.isDone()", "", scenario("gracefulShutdownFromInside")),
-            new Mutation("graceful-shutdown-awaits-its-waiter", "AwaitedTasks", "self.sleepsFor = future;", "", scenario("gracefulShutdownFromInside")),
+            new Mutation(
+                    "graceful-shutdown-skips-backlog",
+                    "Quiescence",
+                    "running <= 0 && queues.holdOnlyTombstones()",
+                    "running <= 0",
+                    scenario("gracefulShutdownAgainstBacklog")),
+            new Mutation(
+                    "graceful-shutdown-skips-woken-waiter",
+                    "Quiescence",
+                    "&& !awaited.isDone()",
+                    "",
+                    scenario("gracefulShutdownFromInside")),
+            new Mutation(
+                    "graceful-shutdown-awaits-its-waiter",
+                    "AwaitedTasks",
+                    "self.sleepsFor = future;",
+                    "",
+                    scenario("gracefulShutdownFromInside")),
             new Mutation(
                     "shutdown-now-ignores-steal",
                     "Stealer",
