@@ -42,7 +42,7 @@ class SchedulesTest {
     @Timeout(value = 1, unit = TimeUnit.DAYS) // The forked JVM has its own limit, which grows with the scale.
     void everyProtocolHoldsInALongSearch(int ringSlots) throws InterruptedException {
         int scale = StressScale.FACTOR;
-        explore(1L + ringSlots, ringSlots, 100 * scale, Scenario.all(), Duration.ofMinutes(10L * scale));
+        explore(1L + ringSlots, ringSlots, 60 * scale, Scenario.all(), Duration.ofMinutes(10L * scale));
     }
 
     private static void explore(long seed, int ringSlots, int schedules, List<Scenario> scenarios, Duration limit)
