@@ -4,6 +4,7 @@ import dev.ringpool.bench.api.PoolContender;
 import dev.ringpool.bench.api.PoolSize;
 import dev.ringpool.bench.api.Role;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
@@ -30,6 +31,9 @@ public final class PeerPools {
 
     /** The JDK's own way to map a stream in order, which runs nothing else. */
     public static final String MAP_CONCURRENT = "map-concurrent";
+
+    /** The pools that are made for priorities or for keys, and run nothing else. */
+    public static final Set<String> FOR_ORDERING = Set.of("tpe-priority", "stripes");
 
     private PeerPools() {}
 
@@ -81,7 +85,17 @@ public final class PeerPools {
                         MAP_CONCURRENT,
                         "Gatherers.mapConcurrent, for ordered streams from JDK 24",
                         MapConcurrent.class,
-                        size -> new MapConcurrent(size.workers())));
+                        size -> new MapConcurrent(size.workers())),
+                peer(
+                        "tpe-priority",
+                        "ThreadPoolExecutor on a PriorityBlockingQueue, for priorities",
+                        PriorityPool.class,
+                        size -> new PriorityPool(size.workers())),
+                peer(
+                        "stripes",
+                        "a single-thread executor for each worker, chosen by hash, for keys",
+                        StripedPool.class,
+                        size -> new StripedPool(size.workers())));
     }
 
     static ExecutorService threadPool(PoolSize size, BlockingQueue<Runnable> queue) {

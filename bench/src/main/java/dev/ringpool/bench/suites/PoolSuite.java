@@ -20,6 +20,7 @@ import dev.ringpool.bench.workloads.FeatureWorkloads;
 import dev.ringpool.bench.workloads.OrderedStream;
 import dev.ringpool.bench.workloads.cold.ColdWorkload;
 import dev.ringpool.bench.workloads.libraries.LibraryWorkloads;
+import dev.ringpool.bench.workloads.ordering.OrderingWorkloads;
 import dev.ringpool.bench.workloads.parallel.ParallelWorkload;
 import dev.ringpool.executor.RingPool;
 import java.nio.file.Path;
@@ -37,6 +38,7 @@ public final class PoolSuite implements Suite {
     public static final String NAME = "pools";
 
     private static final String YARDSTICKS = "yardsticks";
+    private static final String ORDERING = "ordering";
     private static final String YOURS = "yours";
 
     /** What runs when no workload is named: a few minutes' worth. */
@@ -79,6 +81,7 @@ public final class PoolSuite implements Suite {
                 .add("parallel", ParallelWorkload.all())
                 .add("features", FeatureWorkloads.all())
                 .add("streams", OrderedStream.all())
+                .add(ORDERING, OrderingWorkloads.all())
                 .add("cold", ColdWorkload.all())
                 .add(YOURS, users.workloads())
                 .group("headline", List.of("flood1", "flood8", "invokeAll", "tree", "relay", "roundtrip"))
@@ -113,6 +116,9 @@ public final class PoolSuite implements Suite {
         if (contender.equals(PeerPools.MAP_CONCURRENT)) {
             return job instanceof OrderedStream && MapConcurrent.IS_AVAILABLE;
         }
+        if (PeerPools.FOR_ORDERING.contains(contender) && !isOrdering(workload)) {
+            return false;
+        }
         if (job instanceof ColdWorkload) {
             return ColdWorkload.CONTENDERS.contains(contender) || isIn(YOURS, contender);
         }
@@ -123,7 +129,7 @@ public final class PoolSuite implements Suite {
 
     @Override
     public boolean belongsIn(String workload, String contender) {
-        if (LibraryWorkloads.includes(workload) && NOT_FOR_LIBRARIES.contains(contender)) {
+        if ((LibraryWorkloads.includes(workload) || isOrdering(workload)) && NOT_FOR_LIBRARIES.contains(contender)) {
             return false;
         }
         if (contenders.find(contender).role() == Role.TUNED && !isIn(YOURS, contender)) {
@@ -135,6 +141,10 @@ public final class PoolSuite implements Suite {
         }
         boolean isGuest = contender.equals(PeerPools.SCHEDULED_POOL) || isIn(YARDSTICKS, contender);
         return !isGuest || workloads.find(workload).guests().contains(contender);
+    }
+
+    private boolean isOrdering(String workload) {
+        return workloads.groups().getOrDefault(ORDERING, List.of()).contains(workload);
     }
 
     private boolean isIn(String group, String contender) {

@@ -40,6 +40,11 @@ class LostTaskTest {
             "idle",
             "latency",
             "latencyMedian",
+            "priorities",
+            "highWait",
+            "serial",
+            "keyed",
+            "keyedSkewed",
             "resize");
     static final List<String> WAITING = List.of(
             "invokeAll",

@@ -40,6 +40,7 @@ class PoolSuiteTest {
                         plan("executor", "ringpool", "tpe-linked"),
                         plan("parallel", "ringpool", "fjp-lifo", "tuned", "yardsticks"),
                         plan("streams", "ringpool", "fjp-lifo", "map-concurrent", "sequential"),
+                        plan("ordering", "ringpool", "tpe-priority", "stripes", "fjp-async"),
                         plan("cold", "ringpool"),
                         plan("features", "default"),
                         plan("submit", "all"),
@@ -103,6 +104,9 @@ class PoolSuiteTest {
         assertThat(entrants("timeouts")).contains("stpe").doesNotContain("jboss");
         assertThat(entrants("fib"))
                 .containsExactly("ringpool", "fjp-lifo", "fjp-async", "tuned-fjp", "sequential", "ringpool-1worker");
+        assertThat(entrants("priorities")).containsExactly("ringpool", "tpe-priority");
+        assertThat(entrants("serial")).containsExactly("ringpool", "tpe-linked", "fjp-lifo", "fjp-async", "jboss");
+        assertThat(entrants("keyedSkewed")).contains("stripes").doesNotContain("tpe-priority");
         assertThat(entrants("resize")).containsExactly("ringpool", "tpe-linked", "tpe-array", "jboss");
         assertThat(entrants("timers")).contains("ringpool", "stpe", "jboss").doesNotContain("tpe-linked");
         assertThat(entrants("timers").contains("fjp-lifo"))

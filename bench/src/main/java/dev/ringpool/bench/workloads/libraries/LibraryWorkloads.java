@@ -5,6 +5,7 @@ import dev.ringpool.bench.api.Settings;
 import dev.ringpool.bench.api.Trial;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Function;
 
@@ -15,6 +16,8 @@ public final class LibraryWorkloads {
 
     /** No workload here keeps more tasks waiting. */
     private static final int BACKLOG = 1 << 17;
+
+    private static final String NO_LIBRARIES = "this build has no libraries: build without -Dlean";
 
     private static final List<PoolWorkload> ALL = List.of(
             new Entry(
@@ -50,6 +53,17 @@ public final class LibraryWorkloads {
         return ALL.stream().anyMatch(entry -> entry.name().equals(workload));
     }
 
+    /** Returns Guava's executor that runs its tasks on the pool one at a time. */
+    public static Executor guavaSequential(Executor pool) {
+        try {
+            return (Executor) Class.forName("com.google.common.util.concurrent.MoreExecutors")
+                    .getMethod("newSequentialExecutor", Executor.class)
+                    .invoke(null, pool);
+        } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException(NO_LIBRARIES, failure);
+        }
+    }
+
     private static Function<ExecutorService, Trial> external(String className) {
         return pool -> {
             try {
@@ -60,7 +74,7 @@ public final class LibraryWorkloads {
             } catch (InvocationTargetException failure) {
                 throw new IllegalStateException("the library did not start: " + failure.getCause(), failure);
             } catch (ReflectiveOperationException failure) {
-                throw new IllegalStateException("this build has no libraries: build without -Dlean", failure);
+                throw new IllegalStateException(NO_LIBRARIES, failure);
             }
         };
     }
