@@ -70,6 +70,14 @@ abstract class SharedConsumerRing<E> extends Ring<E> {
         }
     }
 
+    /** Tells whether the queue holds no element. Any thread may call this. */
+    @Override
+    public boolean isEmpty() {
+        // A backlog that a consumer has seen is answered for without the producers' cache line.
+        long position = read;
+        return position >= readLimit && position >= published();
+    }
+
     /** Removes the oldest element, or returns null if the queue is empty. Any thread may call this. Lock-free. */
     @Override
     @SuppressWarnings("unchecked")

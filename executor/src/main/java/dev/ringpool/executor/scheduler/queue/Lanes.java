@@ -17,6 +17,7 @@ public final class Lanes {
     }
 
     public boolean areEmpty() {
-        return high.isEmpty() && low.isEmpty() && timers.isEmpty();
+        // Low first: it is the last to run dry, and a backlog shows without a look at the submitters' cache lines.
+        return low.isEmpty() && high.isEmpty() && timers.isEmpty();
     }
 }

@@ -82,7 +82,7 @@ public final class IdleLoop {
         wakeBlockedSubmitters();
         idleSince = System.nanoTime();
         finder.idleFrom(idleSince);
-        long streamed = finder.streamed();
+        long streamed = finder.streamed() + finder.laneTasks();
         long delay = streamed > 1 ? Math.min(LONGEST_BATCH_DELAY_NANOS, BATCH_DELAY_NANOS_PER_TASK * streamed) : 0;
         return keepSearching(idleSince, delay);
     }

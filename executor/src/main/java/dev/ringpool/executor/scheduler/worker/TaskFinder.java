@@ -60,6 +60,9 @@ public final class TaskFinder extends Padded {
     /** The worker's count of starts when it began to take from the global queue. */
     private long streamStart;
 
+    /** The tasks that it has taken from lanes since it was last idle. */
+    private long laneTasks;
+
     private boolean leftToOwner;
 
     public TaskFinder(
@@ -110,6 +113,10 @@ public final class TaskFinder extends Padded {
     /** Returns how many tasks in a row the global queue has given, if it gave the last one. */
     long streamed() {
         return globalSource == null ? 0 : self.counts.started() - streamStart;
+    }
+
+    long laneTasks() {
+        return laneTasks;
     }
 
     /** Looks everywhere for a task. */
@@ -216,6 +223,7 @@ public final class TaskFinder extends Padded {
         if (task != null && lane == lanes.timers && !global.isEmpty() && !settings.strictOrder()) {
             leaveOrder(slot);
         } else if (task != null) {
+            laneTasks++;
             // Priorities are an order that the user has asked for.
             shutShortWays();
             rejoinOrder();
@@ -293,6 +301,7 @@ public final class TaskFinder extends Padded {
 
     /** The worker has a task again. */
     void idleUntil(long now) {
+        laneTasks = 0;
         streamStart = self.counts.started();
         estimate.skipIdleTime(now);
         judgeTasks(now);
