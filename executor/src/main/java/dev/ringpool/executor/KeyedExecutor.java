@@ -1,5 +1,11 @@
 package dev.ringpool.executor;
 
+import dev.ringpool.executor.hooks.Cadence;
+import dev.ringpool.executor.hooks.InstrumentedTasks;
+import dev.ringpool.executor.keyed.KeyNode;
+import dev.ringpool.executor.keyed.KeyedFuture;
+import dev.ringpool.executor.keyed.KeyedTasks;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -30,12 +36,16 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  */
 public final class KeyedExecutor<K> {
-    private final KeyedAdmission admission;
+    private final Admission admission;
+    private final Instruments instruments;
+    private final KeyedTasks tasks;
     private final long space;
 
-    KeyedExecutor(KeyedAdmission admission) {
+    KeyedExecutor(Admission admission, Instruments instruments, KeyedTasks tasks) {
         this.admission = admission;
-        this.space = admission.newSpace();
+        this.instruments = instruments;
+        this.tasks = tasks;
+        this.space = tasks.newSpace();
     }
 
     /**
@@ -46,7 +56,9 @@ public final class KeyedExecutor<K> {
      * @throws RejectedExecutionException if the pool is shut down or refuses the task
      */
     public void execute(K key, Runnable task) {
-        admission.execute(space, Checks.notNull("key", key), Checks.notNull("task", task));
+        Checks.notNull("key", key);
+        Runnable queued = instruments.wrap(Checks.notNull("task", task));
+        admit(key, queued, new KeyNode(queued));
     }
 
     /**
@@ -58,8 +70,7 @@ public final class KeyedExecutor<K> {
      * @throws RejectedExecutionException if the pool is shut down or refuses the task
      */
     public Future<?> submit(K key, Runnable task) {
-        return admission.submit(
-                space, Checks.notNull("key", key), task, Executors.callable(Checks.notNull("task", task)));
+        return submitAs(Checks.notNull("key", key), task, Executors.callable(Checks.notNull("task", task)));
     }
 
     /**
@@ -72,6 +83,24 @@ public final class KeyedExecutor<K> {
      * @throws RejectedExecutionException if the pool is shut down or refuses the task
      */
     public <T extends @Nullable Object> Future<T> submit(K key, Callable<T> task) {
-        return admission.submit(space, Checks.notNull("key", key), task, Checks.notNull("task", task));
+        return submitAs(Checks.notNull("key", key), task, Checks.notNull("task", task));
+    }
+
+    /** Submits the call that stands for the user's task. */
+    private <T extends @Nullable Object> Future<T> submitAs(K key, Object task, Callable<T> call) {
+        InstrumentedTasks instrumented = instruments.instrumented;
+        KeyedFuture<T> future = instrumented == null
+                ? tasks.newFuture(call)
+                : Objects.requireNonNull(instrumented.futureOf(task, call, Cadence.NOW, tasks::newFuture));
+        if (admit(key, future, future.node())) {
+            future.markAccepted();
+        }
+        return future;
+    }
+
+    /** Returns whether the task was queued. */
+    private boolean admit(K key, Runnable task, KeyNode node) {
+        return tasks.trySubmit(space, key, node)
+                || new KeyedOverflow(admission, instruments, tasks, space, key, task, node).applyPolicy();
     }
 }

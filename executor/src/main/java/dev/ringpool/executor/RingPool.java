@@ -6,6 +6,7 @@ import dev.ringpool.executor.futures.InvokeAny;
 import dev.ringpool.executor.futures.PoolFutures;
 import dev.ringpool.executor.futures.TaskFuture;
 import dev.ringpool.executor.hooks.InstrumentedTasks;
+import dev.ringpool.executor.keyed.KeyedTasks;
 import dev.ringpool.executor.parallel.OutsideCall;
 import dev.ringpool.executor.parallel.Parallel;
 import dev.ringpool.executor.scheduler.admission.TaskSubmitter;
@@ -87,7 +88,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     private volatile @Nullable Parallel parallel;
     private volatile @Nullable TimedAdmission timed;
     private volatile @Nullable ThreadPoolView view;
-    private volatile @Nullable KeyedAdmission keyed;
+    private volatile @Nullable KeyedTasks keyed;
 
     RingPool(Instruments instruments, WhenFull whenFull) {
         this.instruments = instruments;
@@ -124,11 +125,11 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
         return known;
     }
 
-    private KeyedAdmission keyedAdmission() {
-        KeyedAdmission known = keyed;
+    private KeyedTasks keyedTasks() {
+        KeyedTasks known = keyed;
         if (known == null) {
             synchronized (scheduler) {
-                known = keyed != null ? keyed : new KeyedAdmission(admission, instruments);
+                known = keyed != null ? keyed : new KeyedTasks(instruments.futures);
                 keyed = known;
             }
         }
@@ -303,7 +304,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return the executor, which orders only its own tasks and needs no closing
      */
     public Executor serial() {
-        return new SerialExecutor(keyedAdmission());
+        KeyedExecutor<String> oneKey = keyed();
+        return task -> oneKey.execute("serial", task);
     }
 
     /**
@@ -314,7 +316,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      * @return the executor, which orders only its own tasks and needs no closing
      */
     public <K> KeyedExecutor<K> keyed() {
-        return new KeyedExecutor<>(keyedAdmission());
+        return new KeyedExecutor<>(admission, instruments, keyedTasks());
     }
 
     // Parallel calls
@@ -633,7 +635,8 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
      *   <li>A rejection handler that is set replaces {@link WhenFull} for the whole pool, and also gets the tasks that
      *       come after shutdown. Timers, parallel calls and keyed tasks never reach it.
      *   <li>{@code getQueue()} shows the tasks of all the pool's queues. Each either runs or is taken out, never both.
-     *       Due timers, parallel calls and keyed tasks count toward its size, but cannot be seen or taken. After shutdown it accepts
+     *       Due timers and parallel calls count toward its size, but cannot be seen or taken. Keyed tasks can be seen
+     *       and removed, but {@code peek}, {@code poll} and {@code drainTo} pass them by. After shutdown it accepts
      *       nothing, and {@code put} throws {@link RejectedExecutionException}.
      * </ul>
      *

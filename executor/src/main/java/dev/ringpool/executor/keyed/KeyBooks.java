@@ -3,13 +3,17 @@ package dev.ringpool.executor.keyed;
 import dev.ringpool.executor.scheduler.control.Scheduler;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.state.Backlog;
+import dev.ringpool.executor.scheduler.state.Errand;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.worker.Worker;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
 final class KeyBooks implements Backlog {
+    /** A spare goes on this long, even if workers move again: they would soon stop at the next tasks that wait. */
+    private static final long CATCH_UP_NANOS = 1_000_000_000;
+
     /** The queues whose owner may be no worker. */
     final AtomicInteger lentOut = new AtomicInteger();
 
@@ -134,29 +141,55 @@ final class KeyBooks implements Backlog {
 
     @Override
     public @Nullable Runnable evict() {
-        for (KeyTable.Stripe stripe : table.stripes()) {
-            for (KeyQueue queue : stripe.queues()) {
-                Runnable task = removeFirst(queue);
-                if (task != null) {
-                    return task;
-                }
+        for (KeyQueue queue : table.queues()) {
+            Runnable task = removeFirst(queue);
+            if (task != null) {
+                return task;
             }
         }
         return null;
     }
 
     @Override
+    public int removeIf(Predicate<Runnable> filter, int most) {
+        int removed = 0;
+        for (KeyQueue queue : table.queues()) {
+            for (KeyNode node = queue.firstWaiting(); node != null && removed < most; node = queue.waitingAfter(node)) {
+                Runnable task = node.peek();
+                removed += task != null && filter.test(task) && queue.turns.remove(queue, node) ? 1 : 0;
+            }
+        }
+        return removed;
+    }
+
+    @Override
     public void drainTo(List<Runnable> target) {
-        for (KeyTable.Stripe stripe : table.stripes()) {
-            for (KeyQueue queue : stripe.queues()) {
-                while (!queue.close()) {
-                    Runnable task = removeFirst(queue);
-                    if (task != null) {
-                        target.add(task);
-                        freePlace();
-                    }
+        for (KeyQueue queue : table.queues()) {
+            while (!queue.close()) {
+                Runnable task = removeFirst(queue);
+                if (task != null) {
+                    target.add(task);
+                    freePlace();
                 }
-                stripe.remove(queue);
+            }
+            table.remove(queue);
+        }
+    }
+
+    @Override
+    public @Nullable Errand catchUp() {
+        Queue<KeyQueue> behind = new ArrayDeque<>(table.queues());
+        behind.removeIf(queue -> !(queue.needsWorker() && queue.overtaken));
+        return behind.isEmpty() ? null : new SpareJob(spare -> takeTurns(behind, spare));
+    }
+
+    private void takeTurns(Queue<KeyQueue> behind, Worker spare) {
+        long start = System.nanoTime();
+        while (!behind.isEmpty() && System.nanoTime() - start < CATCH_UP_NANOS && !scheduler.runState.isHalted()) {
+            KeyQueue queue = behind.remove();
+            if (queue.borrow()) {
+                queue.turns.takeTurn(queue, spare, null);
+                behind.add(queue);
             }
         }
     }

@@ -27,6 +27,11 @@ public final class KeyNode {
         TASK.lazySet(this, task);
     }
 
+    @Nullable
+    Runnable peek() {
+        return task;
+    }
+
     boolean holdsTask() {
         return task != null;
     }

@@ -37,7 +37,7 @@ final class KeyQueue extends Job implements Backlog.Proxy {
     /** The task that opened the queue, and so the only one that did not wait behind another. */
     final KeyNode first;
 
-    private final Turns turns;
+    final Turns turns;
 
     /** Changed atomically. That orders one owner's writes before the next one's reads. */
     private volatile int state;
@@ -60,6 +60,9 @@ final class KeyQueue extends Job implements Backlog.Proxy {
     /** The head at which a worker last gave up waiting for room. A hint. */
     @Nullable
     KeyNode stalledAt;
+
+    /** Whether the proxy has been sent to the back, behind newer tasks. Written by the owner before it lets go. */
+    boolean overtaken;
 
     /** A hint: threads that cancel at once may lose a count. */
     private int untilSweep = FEWEST_CANCELS;
@@ -124,7 +127,8 @@ final class KeyQueue extends Job implements Backlog.Proxy {
     }
 
     /** Unlinks the empty nodes that it passes. Links only ever move forward, so threads may do that side by side. */
-    private @Nullable KeyNode waitingAfter(KeyNode start) {
+    @Nullable
+    KeyNode waitingAfter(KeyNode start) {
         for (KeyNode node = start; ; ) {
             KeyNode next = node.next;
             if (next == null || next == KeyNode.CLOSED) {
@@ -146,7 +150,7 @@ final class KeyQueue extends Job implements Backlog.Proxy {
         }
     }
 
-    /** Notes a node that a cancel has emptied. A sweep comes after as many as the last one kept, so each pays a step. */
+    /** Notes a node emptied out of turn. A sweep comes after as many as the last one kept, so each pays a step. */
     void countCancel() {
         if (--untilSweep <= 0) {
             int kept = 0;
@@ -175,6 +179,7 @@ final class KeyQueue extends Job implements Backlog.Proxy {
 
     /** Owner only: lets go. Returns true if the proxy is in no queue, and the caller has to put it into one. */
     boolean disown() {
+        overtaken = true;
         return STATE.getAndSet(this, QUEUED) == OWNED;
     }
 

@@ -35,9 +35,13 @@ final class KeyTable {
         return stripes[hash >>> (Integer.SIZE - STRIPE_BITS)];
     }
 
-    /** The caller must not change the array. */
-    Stripe[] stripes() {
-        return stripes;
+    /** Returns a new list of all queues. */
+    List<KeyQueue> queues() {
+        List<KeyQueue> queues = new ArrayList<>();
+        for (Stripe stripe : stripes) {
+            stripe.copyTo(queues);
+        }
+        return queues;
     }
 
     @Nullable
@@ -125,14 +129,12 @@ final class KeyTable {
             version++;
         }
 
-        synchronized List<KeyQueue> queues() {
-            List<KeyQueue> queues = new ArrayList<>(size);
-            for (int i = 0; queues.size() < size; i++) {
+        private synchronized void copyTo(List<KeyQueue> queues) {
+            for (int i = 0; size > 0 && i < buckets.length; i++) {
                 for (KeyQueue queue = buckets[i]; queue != null; queue = queue.sibling) {
                     queues.add(queue);
                 }
             }
-            return queues;
         }
     }
 }

@@ -2,9 +2,7 @@ package dev.ringpool.executor.keyed;
 
 import dev.ringpool.executor.futures.OrderedFuture;
 import dev.ringpool.executor.scheduler.control.Scheduler;
-import dev.ringpool.executor.scheduler.state.Errand;
 import dev.ringpool.executor.scheduler.support.StackRoom;
-import dev.ringpool.executor.scheduler.worker.Job;
 import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -55,8 +53,9 @@ public final class KeyedFuture<V extends @Nullable Object> extends OrderedFuture
         KeyNode own = node;
         KeyQueue queue = queue();
         node = null;
-        if (isCancelled() && accepted && own != null && queue != null) {
-            turns.cancelled(queue, own);
+        // In a bounded pool a cancel frees the task's place at once.
+        if (isCancelled() && turns.bounded && accepted && own != null && queue != null) {
+            turns.remove(queue, own);
         }
     }
 
@@ -87,7 +86,7 @@ public final class KeyedFuture<V extends @Nullable Object> extends OrderedFuture
         Scheduler scheduler = turns.futures.scheduler;
         boolean called = false;
         try {
-            called = scheduler.signal.callSpare(new SpareTurn(queue));
+            called = scheduler.signal.callSpare(new SpareJob(spare -> turns.takeTurn(queue, spare, this)));
         } finally {
             if (!called) {
                 turns.release(queue, waiter, true);
@@ -104,40 +103,6 @@ public final class KeyedFuture<V extends @Nullable Object> extends OrderedFuture
         KeyQueue queue = queue();
         if (queue != null) {
             turns.runFirstInside(queue, waiter);
-        }
-    }
-
-    /** The errand of a spare that is given the queue, and runs its tasks up to this one. */
-    private final class SpareTurn extends Job implements Errand {
-        private final KeyQueue queue;
-
-        /** The spare's own. */
-        private boolean taken;
-
-        SpareTurn(KeyQueue queue) {
-            this.queue = queue;
-        }
-
-        @Override
-        public @Nullable Object next() {
-            boolean first = !taken;
-            taken = true;
-            return first ? this : null;
-        }
-
-        @Override
-        public boolean isCapped() {
-            return true;
-        }
-
-        @Override
-        protected void runOn(Worker spare) {
-            turns.takeTurn(queue, spare, KeyedFuture.this);
-        }
-
-        @Override
-        public void run() {
-            throw new IllegalStateException("Only a spare runs an errand.");
         }
     }
 }

@@ -119,10 +119,14 @@ public final class KeyedTasks {
         return Result.REFUSED;
     }
 
-    /** Nobody can append until the proxy is queued, so a failure here concerns the caller's task alone. */
+    /**
+     * Enters a queue into the table, and queues its proxy unless the caller owns it. Nobody can append until then, so a
+     * failure here concerns the caller's task alone.
+     */
     @SuppressWarnings("NonAtomicVolatileUpdate") // Under the stripe's lock.
     private boolean open(KeyTable.Stripe stripe, int version, KeyQueue queue, @Nullable Worker worker) {
         scheduler.spawner.ensureThread();
+        boolean owned = !queue.needsWorker();
         LocalQueue ring = worker == null ? null : worker.ring();
         synchronized (stripe) {
             // Under the lock, so that shutdownNow finds every queue that is accepted.
@@ -135,7 +139,7 @@ public final class KeyedTasks {
                 if (ring != null) {
                     ring.add(queue);
                 }
-                queued = ring != null || scheduler.queues.global().add(queue);
+                queued = owned || ring != null || scheduler.queues.global().add(queue);
             } finally {
                 if (queued) {
                     queue.tail = queue.first;
@@ -191,21 +195,15 @@ public final class KeyedTasks {
         }
     }
 
-    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the stripe's lock.
     private @Nullable KeyQueue openOwned(long space, Object key) {
         int hash = KeyTable.hash(space, key);
         KeyTable.Stripe stripe = table.stripeOf(hash);
         for (int version = stripe.version; stripe.find(space, key, hash) == null; version = stripe.version) {
             KeyQueue queue = new KeyQueue(turns, space, key, hash, new KeyNode(null), KeyQueue.OWNED);
-            synchronized (stripe) {
-                if (scheduler.runState.isShutdown()) {
-                    return null;
-                } else if (stripe.version == version) {
-                    stripe.insert(queue);
-                    queue.tail = queue.first;
-                    stripe.version++;
-                    return queue;
-                }
+            if (open(stripe, version, queue, null)) {
+                return queue;
+            } else if (scheduler.runState.isShutdown()) {
+                break;
             }
         }
         return null;

@@ -29,13 +29,14 @@ final class Turns {
     private static final ThreadLocal<Boolean> HOLDS_KEY = new ThreadLocal<>();
 
     final PoolFutures futures;
+    final boolean bounded;
     private final Scheduler scheduler;
     private final RunState runState;
     private final TaskQueues queues;
     private final KeyTable table;
     private final KeyBooks books;
     private final TombstoneSweeper sweeper;
-    private final boolean bounded;
+    private final boolean strictOrder;
 
     Turns(PoolFutures futures, KeyTable table, KeyBooks books) {
         this.futures = futures;
@@ -46,6 +47,7 @@ final class Turns {
         this.books = books;
         this.sweeper = new TombstoneSweeper(queues, scheduler.slots);
         this.bounded = scheduler.capacity != null;
+        this.strictOrder = scheduler.settings.strictOrder();
     }
 
     static boolean holdsKey() {
@@ -106,9 +108,10 @@ final class Turns {
                 break;
             }
             node = next;
-            if (awaited != null ? awaited.isDone() : ran > 0 && isWorkerWanted()) {
+            if (awaited != null ? awaited.isDone() : ran > 0 && (strictOrder || isWorkerWanted())) {
                 break;
             }
+            noteReordering();
             if (ran == nextLook) {
                 queue.moveHead(node);
                 long now = System.nanoTime();
@@ -125,6 +128,13 @@ final class Turns {
             }
         }
         queue.moveHead(node);
+    }
+
+    /** A key's next task passes older tasks within a turn, and is passed by newer ones between two turns. */
+    private void noteReordering() {
+        if (!strictOrder) {
+            scheduler.monitor.watchGlobalQueue();
+        }
     }
 
     /** Due timers and high tasks wait for one task only, and so does a worker that is one too many. */
@@ -241,6 +251,7 @@ final class Turns {
             books.countSurplus(worker, -1);
             if (signal) {
                 scheduler.signal.notifyWork();
+                noteReordering();
             }
         }
         return true;
@@ -265,10 +276,10 @@ final class Turns {
         }
     }
 
-    /** In a bounded pool a cancel frees the task's place at once, and the key's memory if that was its last task. */
-    void cancelled(KeyQueue queue, KeyNode node) {
-        if (!bounded || books.take(queue, node, null) == null) {
-            return;
+    /** Frees a waiting task's place, and the key's memory if it has no other. Returns false if the task has left. */
+    boolean remove(KeyQueue queue, KeyNode node) {
+        if (books.take(queue, node, null) == null) {
+            return false;
         }
         queues.countRemoved();
         books.freePlace();
@@ -284,5 +295,6 @@ final class Turns {
             scheduler.signal.notifyIfWork();
             scheduler.quiescence.check();
         }
+        return true;
     }
 }

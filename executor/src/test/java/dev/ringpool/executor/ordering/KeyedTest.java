@@ -13,7 +13,7 @@ import dev.ringpool.executor.support.Waits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
+
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,6 +22,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -236,23 +237,52 @@ class KeyedTest {
     }
 
     @Test
-    void theQueueOfTheThreadPoolViewCountsKeyedTasksAndLeavesThemAlone() throws Exception {
-        RingPool pool = pools.create(1);
-        Executor serial = pool.serial();
-        List<Integer> order = new ArrayList<>();
+    void theThreadPoolViewShowsAndRemovesKeyedTasksButDoesNotPollThem() throws Exception {
+        RingPool pool = pools.build(RingPool.builder().workers(1).beforeTask(task -> {}));
+        ThreadPoolExecutor view = pool.asThreadPoolExecutor();
+        KeyedExecutor<String> keyed = pool.keyed();
+        List<String> order = new ArrayList<>();
+        Runnable first = () -> order.add("first");
+        Runnable twice = () -> order.add("twice");
         Runnable plain = () -> {};
         pool.pause();
-        serial.execute(() -> order.add(0));
-        serial.execute(() -> order.add(1));
+        List.of(first, twice, twice).forEach(task -> keyed.execute("k", task));
+        keyed.submit("other", () -> {}).cancel(false);
         pool.execute(plain);
 
-        Queue<Runnable> queue = pool.asThreadPoolExecutor().getQueue();
-        assertThat(queue.size()).isEqualTo(3);
-        assertThat(queue.toArray()).containsExactly(plain);
-        assertThat(queue.poll()).isSameAs(plain);
-        queue.clear();
+        view.purge();
+        assertThat(view.getQueue().toArray()).containsExactly(plain, first, twice, twice);
+        assertThat(view.remove(twice)).isTrue();
+        assertThat(view.getQueue().poll()).isSameAs(plain);
+        assertThat(view.getQueue().poll()).isNull();
+        assertThat(view.getQueue().size()).isEqualTo(2);
         Waits.drain(pool);
-        assertThat(order).containsExactly(0, 1);
+        assertThat(order).containsExactly("first", "twice");
+    }
+
+    @Test
+    void clearingTheThreadPoolViewFreesThePlacesOfKeyedTasks() throws Exception {
+        RingPool pool = pools.build(RingPool.builder().workers(1).queueCapacity(3));
+        KeyedExecutor<Integer> keyed = pool.keyed();
+        List<Integer> order = new ArrayList<>();
+        pool.pause();
+        List.of(0, 0, 1).forEach(key -> keyed.execute(key, () -> order.add(-1)));
+        pool.asThreadPoolExecutor().getQueue().clear();
+        assertThat(pool.stats().queued()).isZero();
+        List.of(0, 1, 2).forEach(id -> keyed.execute(0, () -> order.add(id)));
+        Waits.drain(pool);
+        assertThat(order).containsExactly(0, 1, 2);
+    }
+
+    @Test
+    void underStrictOrderEachTaskOfAKeyQueuesWhenTheLastOneEnds() throws Exception {
+        RingPool pool = pools.build(RingPool.builder().workers(1).strictOrder(true));
+        List<Integer> order = new ArrayList<>();
+        List<Executor> keys = List.of(pool.serial(), pool.serial());
+        pool.pause();
+        IntStream.range(0, 2_000).forEach(id -> keys.get(id % 2).execute(() -> order.add(id)));
+        Waits.drain(pool);
+        assertThat(order).hasSize(2_000).isSorted();
     }
 
     @Test

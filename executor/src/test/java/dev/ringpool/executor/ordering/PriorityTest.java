@@ -27,6 +27,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -215,6 +216,23 @@ class PriorityTest {
             pool.withPriority(HIGH).execute(() -> {});
             assertThat(futures.get(dropped)).isCancelled();
         }
+    }
+
+    @Test
+    void theThreadPoolViewShowsRemovesAndPollsEveryLevel() {
+        RingPool pool = pools.create(1);
+        pools.hold(pool, 1);
+        Future<?> low = pool.withPriority(LOW).submit(() -> {});
+        Future<?> normal = pool.submit(() -> {});
+        Future<?> high = pool.withPriority(HIGH).submit(() -> {});
+        pool.withPriority(HIGH).submit(() -> {}).cancel(false);
+        ThreadPoolExecutor view = pool.asThreadPoolExecutor();
+
+        view.purge();
+        assertThat(view.getQueue().toArray()).containsExactly(high, normal, low);
+        assertThat(view.remove((Runnable) low)).isTrue();
+        assertThat(view.getQueue().poll()).isSameAs(high);
+        assertThat(pool.stats().queued()).isOne();
     }
 
     @Test

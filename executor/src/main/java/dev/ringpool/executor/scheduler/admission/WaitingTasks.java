@@ -6,6 +6,7 @@ import dev.ringpool.executor.scheduler.queue.QueueEntry;
 import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.signal.Quiescence;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
+import dev.ringpool.executor.scheduler.state.Backlog;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
 import dev.ringpool.executor.scheduler.state.TaskQueues;
@@ -73,7 +74,7 @@ public final class WaitingTasks {
         return !(task instanceof QueueEntry entry) || (entry.isDiscardable() && !entry.isTombstone(queues));
     }
 
-    /** Returns a new list of the tasks. */
+    /** Returns a new list of the tasks, with the keyed ones last. */
     public List<Runnable> list() {
         List<Object> entries = new ArrayList<>();
         for (RingChain<?> chain : chains()) {
@@ -85,10 +86,17 @@ public final class WaitingTasks {
                 tasks.add((Runnable) entry);
             }
         }
+        // This filter notes each task, and matches none.
+        removeKeyed(task -> !tasks.add(task), Integer.MAX_VALUE);
         return tasks;
     }
 
-    /** Returns the task that would be first in the {@link #list}, or null. */
+    private int removeKeyed(Predicate<Runnable> filter, int most) {
+        Backlog backlog = queues.backlog();
+        return backlog == null || most == 0 ? 0 : backlog.removeIf(filter, most);
+    }
+
+    /** Returns the task that {@link #takeFirst} would take, or null. */
     public @Nullable Runnable first() {
         for (RingChain<?> chain : chains()) {
             if (chain.find(this::isShown) instanceof Runnable task) {
@@ -100,7 +108,8 @@ public final class WaitingTasks {
 
     /**
      * Takes out the first task and hands it over, or returns false if there is none. If the taker throws, the task goes
-     * to the back of the global queue; until that is known it keeps its place, and keeps the pool from ending.
+     * to the back of the global queue; until that is known it keeps its place, and keeps the pool from ending. A
+     * keyed task could not be put back in its order, and so is never taken.
      */
     public boolean takeFirst(Consumer<Runnable> taker) {
         StackRoom.ensure();
@@ -176,7 +185,7 @@ public final class WaitingTasks {
             }
             quiescence.check();
         }
-        return removed;
+        return removed + removeKeyed(removal.wanted::contains, listed.size() - removal.count);
     }
 
     public void dropTombstones() {

@@ -3,6 +3,7 @@ package dev.ringpool.executor.scheduler.signal;
 import dev.ringpool.executor.scheduler.queue.Lanes;
 import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
+import dev.ringpool.executor.scheduler.state.Backlog;
 import dev.ringpool.executor.scheduler.state.Errand;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
@@ -177,12 +178,18 @@ final class StandstillCheck {
         if (lanes != null && overtakenEnd > 0) {
             sources.add(lanes.timers);
         }
-        for (int tries = 0; tries < sources.size(); tries++) {
-            nextSource = (nextSource + 1) % sources.size();
-            Rescue rescue = new Rescue(sources.get(nextSource), Math.max(overtakenEnd, inheritedEnd));
+        long olderEnd = Math.max(overtakenEnd, inheritedEnd);
+        Backlog backlog = queues.backlog();
+        Errand keys = backlog != null && global.mayHoldAnyBefore(olderEnd) ? backlog.catchUp() : null;
+        int count = sources.size() + (keys == null ? 0 : 1);
+        for (int tries = 0; tries < count; tries++) {
+            nextSource = (nextSource + 1) % count;
+            Rescue rescue = nextSource < sources.size()
+                    ? new Rescue(sources.get(nextSource), null, olderEnd)
+                    : new Rescue(global, keys, olderEnd);
             if (rescue.mayFindOlder()
                     && running.stream()
-                                    .filter(other -> other.source == rescue.source)
+                                    .filter(rescue::hasSameSource)
                                     .count()
                             < registry.target()) {
                 return rescue;
@@ -206,7 +213,10 @@ final class StandstillCheck {
     }
 
     private final class Rescue implements Errand {
-        final RingChain<?> source;
+        private final RingChain<?> source;
+
+        /** Stands in for the queue, to reach the keys that have been sent to its back. */
+        private final @Nullable Errand keys;
 
         /** Tasks in the global queue may be older only before this position. */
         private final long olderEnd;
@@ -218,9 +228,14 @@ final class StandstillCheck {
         volatile boolean over;
         private boolean first;
 
-        Rescue(RingChain<?> source, long olderEnd) {
+        Rescue(RingChain<?> source, @Nullable Errand keys, long olderEnd) {
             this.source = source;
+            this.keys = keys;
             this.olderEnd = olderEnd;
+        }
+
+        boolean hasSameSource(Rescue other) {
+            return source == other.source && (keys == null) == (other.keys == null);
         }
 
         boolean mayFindOlder() {
@@ -234,7 +249,7 @@ final class StandstillCheck {
                 first = rescues.countStandstill();
             }
             boolean stuck = !runState.isHalted() && workersProgress() == workersProgress;
-            Object task = stuck && mayFindOlder() ? source.poll() : null;
+            Object task = !(stuck && mayFindOlder()) ? null : keys != null ? keys.next() : source.poll();
             over = task == null;
             taken++;
             if (task == null && first) {

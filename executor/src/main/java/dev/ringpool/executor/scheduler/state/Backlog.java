@@ -1,6 +1,7 @@
 package dev.ringpool.executor.scheduler.state;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Accepted tasks that wait outside the queues, for earlier tasks of their key. A queue holds a proxy for each key. */
@@ -24,6 +25,13 @@ public interface Backlog {
     /** Removes the oldest waiting task of some key, if there is any. Its place passes to the caller. */
     @Nullable
     Runnable evict();
+
+    /** Removes up to that many of the waiting tasks that match, frees their places, and returns how many. */
+    int removeIf(Predicate<Runnable> filter, int most);
+
+    /** Returns the errand of running the keys that have lost their workers to newer tasks, or null if none has. */
+    @Nullable
+    Errand catchUp();
 
     /** Removes all waiting tasks, each key's in order. Call once the pool is stopping. */
     void drainTo(List<Runnable> target);
