@@ -2,18 +2,24 @@ package dev.ringpool.executor.tasks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ringpool.executor.KeyedExecutor;
+import dev.ringpool.executor.Priority;
 import dev.ringpool.executor.RingPool;
 import dev.ringpool.executor.support.Pools;
 import dev.ringpool.executor.support.Waits;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
@@ -170,5 +176,37 @@ class TasksPageTest {
         pool.execute(() ->
                 ForkJoinTask.adapt(() -> host.complete(ForkJoinTask.getPool())).fork());
         assertThat(Waits.resultOf(host)).isSameAs(ForkJoinPool.commonPool());
+    }
+
+    @Test
+    void priorities() throws Exception {
+        CountDownLatch indexed = new CountDownLatch(1);
+        Runnable rebuildIndex = indexed::countDown;
+
+        ExecutorService urgent = pool.withPriority(Priority.HIGH);
+        CompletableFuture<String> preview = CompletableFuture.supplyAsync(() -> "page 1", urgent);
+        pool.withPriority(Priority.LOW).execute(rebuildIndex);
+
+        assertThat(preview.get()).isEqualTo("page 1");
+        Waits.await(indexed);
+    }
+
+    @Test
+    void orderPerKey() throws Exception {
+        List<String> journal = new ArrayList<>();
+        long[] balances = new long[8];
+        int account = 7;
+
+        Executor writer = pool.serial();
+        writer.execute(() -> journal.add("opened"));
+        writer.execute(() -> journal.add("closed"));
+
+        KeyedExecutor<Integer> accounts = pool.keyed();
+        accounts.execute(account, () -> balances[account] += 100);
+        Future<Long> balance = accounts.submit(account, () -> balances[account]);
+
+        assertThat(balance.get()).isEqualTo(100);
+        Waits.drain(pool);
+        assertThat(journal).containsExactly("opened", "closed");
     }
 }
