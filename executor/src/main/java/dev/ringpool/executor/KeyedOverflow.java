@@ -56,9 +56,10 @@ final class KeyedOverflow {
         return switch (whenFull.kind) {
             case REJECT, DISCARD -> refuse(task);
             case HANDLER ->
-                refuse(InstrumentedTasks.unwrap(task) instanceof Future<?> future
-                        ? new FutureStandIn(future)
-                        : new StandIn());
+                refuse(
+                        InstrumentedTasks.unwrap(task) instanceof Future<?> future
+                                ? new FutureStandIn(future)
+                                : new StandIn());
             case DISCARD_OLDEST -> replaceOldest();
             case CALLER_RUNS -> runOrQueue(() -> admission.runOnCaller(task), false);
             case BLOCK ->

@@ -1,7 +1,7 @@
 package dev.ringpool.executor.futures;
 
-import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.control.Scheduler;
+import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.state.TombstoneSweeper;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.support.SpinPolicy;

@@ -55,7 +55,8 @@ final class KeyTable {
     }
 
     /** A part of the table. Its monitor guards every write. */
-    @SuppressWarnings({"ReferenceEquality", "NonAtomicVolatileUpdate"}) // Queues have an identity. One writer at a time.
+    @SuppressWarnings({"ReferenceEquality", "NonAtomicVolatileUpdate"
+    }) // Queues have an identity. One writer at a time.
     static final class Stripe extends Padded {
         /** Raised after each insert and resize. Volatile: who reads it sees all that they wrote. */
         volatile int version;

@@ -158,8 +158,8 @@ class KeyedFullPoolTest {
     @Test
     void aWorkerThatTheKeyWaitsForStopsWaitingForRoom() throws Exception {
         fill(2, WhenFull.BLOCK);
-        Waits.resultOf(pool.submit(
-                () -> IntStream.range(3, 100).forEach(id -> keyed.execute("k", () -> order.add(id)))));
+        Waits.resultOf(pool.submit(() ->
+                IntStream.range(3, 100).forEach(id -> keyed.execute("k", () -> order.add(id)))));
         assertRan(IntStream.range(0, 100).boxed().toArray(Integer[]::new));
     }
 

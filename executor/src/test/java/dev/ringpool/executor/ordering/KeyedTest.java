@@ -13,16 +13,15 @@ import dev.ringpool.executor.support.Waits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import java.util.concurrent.ThreadPoolExecutor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -132,8 +131,8 @@ class KeyedTest {
     void decoratorsAndHooksSeeEachOfTheUsersTasksInItsSubmittersContext() throws Exception {
         ThreadLocal<String> context = new ThreadLocal<>();
         List<Object> seen = new ArrayList<>();
-        RingPool pool = pools.build(
-                RingPool.builder().workers(1).beforeTask(seen::add).taskDecorator(task -> {
+        RingPool pool =
+                pools.build(RingPool.builder().workers(1).beforeTask(seen::add).taskDecorator(task -> {
                     String captured = context.get();
                     return () -> {
                         seen.add(captured);
@@ -211,12 +210,13 @@ class KeyedTest {
     @Test
     void aKeyWhoseFirstTaskFindsNoThreadWorksOnceThereIsOne() throws Exception {
         AtomicBoolean broken = new AtomicBoolean(true);
-        RingPool pool = pools.build(RingPool.builder().workers(1).queueCapacity(1).threadFactory(body -> {
-            if (broken.get()) {
-                throw new IllegalStateException("no thread");
-            }
-            return new Thread(body);
-        }));
+        RingPool pool =
+                pools.build(RingPool.builder().workers(1).queueCapacity(1).threadFactory(body -> {
+                    if (broken.get()) {
+                        throw new IllegalStateException("no thread");
+                    }
+                    return new Thread(body);
+                }));
         Executor serial = pool.serial();
         for (int i = 0; i < 3; i++) {
             assertThatThrownBy(() -> serial.execute(() -> {})).hasMessage("no thread");
@@ -289,16 +289,17 @@ class KeyedTest {
     void nullsAreNamed() {
         RingPool pool = pools.create(1);
         KeyedExecutor<String> keyed = pool.keyed();
-        List<Runnable> nullKeys =
-                List.of(() -> keyed.execute(null, () -> {}), () -> keyed.submit(null, () -> 1).isDone());
+        List<Runnable> nullKeys = List.of(
+                () -> keyed.execute(null, () -> {}),
+                () -> keyed.submit(null, () -> 1).isDone());
         List<Runnable> nullTasks = List.of(
                 () -> keyed.execute("k", null),
                 () -> keyed.submit("k", (Runnable) null).isDone(),
                 () -> keyed.submit("k", (Callable<?>) null).isDone(),
                 () -> pool.serial().execute(null));
-        nullKeys.forEach(call ->
-                assertThatNullPointerException().isThrownBy(call::run).withMessage("key must not be null."));
-        nullTasks.forEach(call ->
-                assertThatNullPointerException().isThrownBy(call::run).withMessage("task must not be null."));
+        nullKeys.forEach(
+                call -> assertThatNullPointerException().isThrownBy(call::run).withMessage("key must not be null."));
+        nullTasks.forEach(
+                call -> assertThatNullPointerException().isThrownBy(call::run).withMessage("task must not be null."));
     }
 }

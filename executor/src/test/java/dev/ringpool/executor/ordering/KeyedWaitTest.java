@@ -69,7 +69,9 @@ class KeyedWaitTest {
     }
 
     private static int countDown(KeyedExecutor<Integer> keyed, int key) throws Exception {
-        return key == 0 ? 0 : 1 + keyed.submit(key, () -> countDown(keyed, key - 1)).get();
+        return key == 0
+                ? 0
+                : 1 + keyed.submit(key, () -> countDown(keyed, key - 1)).get();
     }
 
     @Test

@@ -173,7 +173,8 @@ class PriorityTest {
         assertThat(view.invokeAll(List.of(call)).get(0).get()).isEqualTo(7);
         assertThat(view.invokeAny(List.of(call))).isEqualTo(7);
         assertThat(seen).containsExactly(action, action, call, call);
-        CompletableFuture<Integer> chain = CompletableFuture.supplyAsync(() -> 1, view).thenApplyAsync(n -> n + 1, view);
+        CompletableFuture<Integer> chain =
+                CompletableFuture.supplyAsync(() -> 1, view).thenApplyAsync(n -> n + 1, view);
         assertThat(Waits.resultOf(chain)).isEqualTo(2);
     }
 

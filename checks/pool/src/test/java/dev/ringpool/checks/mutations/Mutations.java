@@ -398,7 +398,82 @@ public final class Mutations {
                     scenario("streamAgainstClose")),
             new Mutation("no-stack-probe", "StackRoom", "descend(FRAMES,", "descend(0,", Guard.stackOverflow()));
 
-    private static final List<Mutation> ALL = Stream.of(WAKING, ORDER, QUEUES, BOUND, ENDINGS)
+    /** Priorities, and order per key. */
+    private static final List<Mutation> LEVELS_AND_KEYS = List.of(
+            new Mutation(
+                    "low-lane-unseen",
+                    "Lanes",
+                    "low.isEmpty() &&",
+                    "",
+                    scenario("levelsAgainstPark")),
+            new Mutation(
+                    "lane-open-after-shutdown",
+                    "TaskQueues",
+                    "lanes.high.close();",
+                    "",
+                    scenario("levelsAgainstShutdown")),
+            new Mutation(
+                    "turn-ignores-high-task",
+                    "Turns",
+                    "lanes.high.isEmpty() &&",
+                    "",
+                    scenario("highTaskAgainstBacklog")),
+            new Mutation(
+                    "key-closed-without-cas",
+                    "KeyQueue",
+                    "node.link(null, KeyNode.CLOSED)",
+                    "(node.next = KeyNode.CLOSED) != null",
+                    scenario("submittersAgainstAClosingKey")),
+            new Mutation(
+                    "key-opened-twice",
+                    "KeyedTasks",
+                    "stripe.version != version ||",
+                    "",
+                    scenario("submittersAgainstAClosingKey")),
+            new Mutation(
+                    "turn-outlasts-stop",
+                    "Turns",
+                    "while (!runState.isHalted())",
+                    "while (true)",
+                    scenario("keyAgainstShutdown")),
+            new Mutation(
+                    "keyed-task-taken-twice",
+                    "KeyNode",
+                    "return TASK.getAndSet(this, null);",
+                    "Runnable seen = task; task = null; return seen;",
+                    scenario("cancelAgainstKeysOwner")),
+            new Mutation(
+                    "borrowed-key-served",
+                    "Turns",
+                    "return (before & KeyQueue.OWNED) == 0;",
+                    "return true;",
+                    scenario("waiterAgainstKeysWorker")),
+            new Mutation(
+                    "lent-key-forgotten",
+                    "Quiescence",
+                    "queues.isLentOut() ||",
+                    "",
+                    scenario("callerRunsAgainstFollower")),
+            new Mutation(
+                    "returned-key-wakes-nobody",
+                    "Turns",
+                    "scheduler.signal.notifyWork();",
+                    "",
+                    scenario("callerRunsAgainstFollower")),
+            new Mutation(
+                    "overtaken-key-not-rescued",
+                    "KeyQueue",
+                    "overtaken = true;",
+                    "",
+                    scenario("rescueOfAnOvertakenKey")),
+            new Mutation(
+                    "turn-not-watched",
+                    "Turns",
+                    "noteReordering(); if (ran",
+                    "if (ran",
+                    scenario("rescueFromAKeysTurn")));
+
+    private static final List<Mutation> ALL = Stream.of(WAKING, ORDER, QUEUES, BOUND, ENDINGS, LEVELS_AND_KEYS)
             .flatMap(List::stream)
             .toList();
 

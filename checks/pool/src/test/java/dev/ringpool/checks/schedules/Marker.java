@@ -6,6 +6,7 @@ import dev.ringpool.executor.RingPool;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
 
@@ -47,7 +48,7 @@ final class Marker implements Runnable {
         body.run();
     }
 
-    void offerTo(RingPool pool) {
+    void offerTo(Executor pool) {
         try {
             pool.execute(this);
             accepted = true;

@@ -23,6 +23,8 @@ public record Scenario(Method method) {
             JoinScenarios.class,
             TimerScenarios.class,
             StreamScenarios.class,
+            PriorityScenarios.class,
+            KeyedScenarios.class,
             ChainScenarios.class);
 
     public static List<Scenario> all() {

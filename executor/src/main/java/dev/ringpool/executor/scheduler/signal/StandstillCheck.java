@@ -63,6 +63,7 @@ final class StandstillCheck {
     private long completed;
 
     private long lastRescue;
+    private long progressAtLastRescue;
     private long patience = FIRST_PATIENCE_NANOS;
     private int nextSource;
 
@@ -151,6 +152,7 @@ final class StandstillCheck {
         }
         runState.keepOrder(now, ORDERED_NANOS);
         running.add(rescue);
+        progressAtLastRescue = rescue.workersProgress;
         rescue.over = !signal.callSpare(rescue);
         if (!rescue.over) {
             patience /= 4;
@@ -182,16 +184,17 @@ final class StandstillCheck {
         Backlog backlog = queues.backlog();
         Errand keys = backlog != null && global.mayHoldAnyBefore(olderEnd) ? backlog.catchUp() : null;
         int count = sources.size() + (keys == null ? 0 : 1);
+        if (keys != null && workersProgress() != progressAtLastRescue) {
+            // In a new standstill the keys come first: what is ahead of them in the global queue may all wait for them.
+            nextSource = sources.size() - 1;
+        }
         for (int tries = 0; tries < count; tries++) {
             nextSource = (nextSource + 1) % count;
             Rescue rescue = nextSource < sources.size()
                     ? new Rescue(sources.get(nextSource), null, olderEnd)
                     : new Rescue(global, keys, olderEnd);
             if (rescue.mayFindOlder()
-                    && running.stream()
-                                    .filter(rescue::hasSameSource)
-                                    .count()
-                            < registry.target()) {
+                    && running.stream().filter(rescue::hasSameSource).count() < registry.target()) {
                 return rescue;
             }
         }

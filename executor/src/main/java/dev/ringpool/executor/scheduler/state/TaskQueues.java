@@ -1,9 +1,9 @@
 package dev.ringpool.executor.scheduler.state;
 
-import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.queue.Lanes;
 import dev.ringpool.executor.scheduler.queue.QueueEntry;
+import dev.ringpool.executor.scheduler.queue.RingChain;
 import dev.ringpool.executor.scheduler.queue.SubmissionQueue;
 import dev.ringpool.executor.scheduler.support.Settings;
 import java.util.concurrent.atomic.AtomicLong;
