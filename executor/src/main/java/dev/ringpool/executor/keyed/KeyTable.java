@@ -28,7 +28,7 @@ final class KeyTable {
     }
 
     static int hash(long space, Object key) {
-        return (int) ((key.hashCode() + space * SPREAD) * SPREAD >>> Integer.SIZE);
+        return (int) (((key.hashCode() + space * SPREAD) * SPREAD) >>> Integer.SIZE);
     }
 
     Stripe stripeOf(int hash) {
