@@ -203,7 +203,8 @@ final class AwaitedTasks {
             Waiting.throwIfInterrupted();
             if (ordered.needsWorker() && !scheduler.runState.isHalted() && tryToAdvance(ordered, start, waited)) {
                 continue;
-            } else if (waited < SpinPolicy.SPIN_NANOS) {
+            }
+            if (waited < SpinPolicy.SPIN_NANOS) {
                 SpinPolicy.pause(waited);
             } else {
                 // The line may need a worker again, when its turn ends.
