@@ -37,8 +37,11 @@ class KeyedMemoryTest {
         }
         assertThat(pool.stats().completed()).isEqualTo(10_000_000);
         Waits.drain(pool);
-        assertThat(Heap.used() - before).isLessThan(SLACK_BYTES);
-        Reference.reachabilityFence(keyed);
+        try {
+            assertThat(Heap.used() - before).isLessThan(SLACK_BYTES);
+        } finally {
+            Reference.reachabilityFence(keyed);
+        }
     }
 
     @Test

@@ -45,7 +45,7 @@ class KeyedTest {
         KeyedExecutor<String> keyed = pool.keyed();
         Gate gate = pools.gate();
         keyed.execute("Aa", gate);
-        Future<?> behind = keyed.submit(new StringBuilder("A").append('a').toString(), () -> {});
+        Future<?> behind = keyed.submit(String.join("", "A", "a"), () -> {});
 
         assertThat("BB").hasSameHashCodeAs("Aa");
         Waits.resultOf(keyed.submit("BB", () -> {}));

@@ -115,8 +115,8 @@ final class HighWait implements PoolWorkload {
         public Map<String, Double> iterationFigures() {
             Map<String, Double> figures = new HashMap<>();
             for (String percentile : Figures.PERCENTILES) {
-                figures.put(
-                        Figures.latency(percentile), (double) waits.getValueAtPercentile(Double.parseDouble(percentile)));
+                figures.put(Figures.latency(percentile), (double)
+                        waits.getValueAtPercentile(Double.parseDouble(percentile)));
             }
             waits.reset();
             return figures;

@@ -400,12 +400,7 @@ public final class Mutations {
 
     /** Priorities, and order per key. */
     private static final List<Mutation> LEVELS_AND_KEYS = List.of(
-            new Mutation(
-                    "low-lane-unseen",
-                    "Lanes",
-                    "low.isEmpty() &&",
-                    "",
-                    scenario("levelsAgainstPark")),
+            new Mutation("low-lane-unseen", "Lanes", "low.isEmpty() &&", "", scenario("levelsAgainstPark")),
             new Mutation(
                     "lane-open-after-shutdown",
                     "TaskQueues",

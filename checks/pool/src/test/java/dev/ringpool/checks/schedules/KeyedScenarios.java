@@ -137,7 +137,11 @@ final class KeyedScenarios {
     /** A full pool runs an idle key's task on its submitter. What queues behind that task is handed to the workers. */
     public static void callerRunsAgainstFollower() throws Exception {
         // In strict order no monitor runs, whose ticks could make up for a lost wake-up.
-        RingPool pool = poolOf(1).strictOrder(choose(2) == 0).queueCapacity(1).whenFull(WhenFull.CALLER_RUNS).build();
+        RingPool pool = poolOf(1)
+                .strictOrder(choose(2) == 0)
+                .queueCapacity(1)
+                .whenFull(WhenFull.CALLER_RUNS)
+                .build();
         Executor serial = pool.serial();
         HeldTask held = HeldTask.runningOn(pool);
         pool.execute(new Marker());

@@ -66,6 +66,7 @@ final class PriorityScenarios {
     }
 
     private static Executor anyLevel(RingPool pool) {
-        return pool.withPriority(Priority.values()[choose(Priority.values().length)]);
+        List<Priority> levels = List.of(Priority.values());
+        return pool.withPriority(levels.get(choose(levels.size())));
     }
 }
