@@ -124,7 +124,8 @@ class PriorityTest {
                 int id = i;
                 int level = weights[random.nextInt(weights.length)];
                 levels.get(level).add(id);
-                ExecutorService view = pool.withPriority(List.of(HIGH, NORMAL, LOW).get(level));
+                ExecutorService view =
+                        pool.withPriority(List.of(HIGH, NORMAL, LOW).get(level));
                 if (random.nextBoolean()) {
                     view.execute(() -> order.add(id));
                 } else {

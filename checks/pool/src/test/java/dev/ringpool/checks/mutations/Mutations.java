@@ -156,8 +156,8 @@ public final class Mutations {
             new Mutation(
                     "rescue-of-newer-task",
                     "StandstillCheck",
-                    "global.mayHoldAnyBefore(",
-                    "global.mayHoldAnyBefore(1_000 + ",
+                    "? global.mayHoldAnyBefore(",
+                    "? global.mayHoldAnyBefore(1_000 + ",
                     scenario("slowTasksAgainstTheCap")),
             new Mutation(
                     "no-spare-for-awaited-task",
