@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
-/** A task in a slot's ring is found without the monitor's timed recheck, wherever it or the slot goes. */
+/** A task in a slot's ring is found without a rescue, wherever it or the slot goes. */
 final class RingScenarios {
     private RingScenarios() {}
 

@@ -1,5 +1,6 @@
 package dev.ringpool.executor.scheduler.queue;
 
+import java.lang.invoke.VarHandle;
 import dev.ringpool.queues.SpmcRingQueue;
 
 /**
@@ -34,6 +35,8 @@ public final class LocalQueue extends RingChain<SpmcRingQueue<Object>> {
             ring.add(task);
             append(ring);
         }
+        // Full fence, before the caller's WorkSignal.notifyWork(): pairs with a parking worker's recheck.
+        VarHandle.fullFence();
     }
 
     /** Owner only. Allocates only if {@code count} exceeds {@link #room}, and then before anything is added. */
@@ -78,26 +81,19 @@ public final class LocalQueue extends RingChain<SpmcRingQueue<Object>> {
         return newest.capacity() > RingSizing.FIRST_SLOTS;
     }
 
-    /** Owner only. Swaps a large ring that is no longer needed for a small one, and an aged ring for a new one. */
+    /** Owner only. Swaps a large ring that is no longer needed for a small one. */
     public void review(long now) {
-        int slots = newest.capacity();
-        if (sizing.shouldShrink(slots, backlog(), now)) {
+        if (sizing.shouldShrink(newest.capacity(), backlog(), now)) {
             shrink();
-        } else if (cache.claimRenewal(slots, now)) {
-            switchTo(slots);
         }
     }
 
     /** Owner only. */
     public void shrink() {
         if (isEnlarged()) {
-            switchTo(RingSizing.FIRST_SLOTS);
+            append(newRing(RingSizing.FIRST_SLOTS));
+            // Lets go of the old ring, if it is spent.
+            isEmpty();
         }
-    }
-
-    private void switchTo(int slots) {
-        append(newRing(slots));
-        // Lets go of the old ring, if it is spent.
-        isEmpty();
     }
 }

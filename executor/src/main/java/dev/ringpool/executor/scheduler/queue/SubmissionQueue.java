@@ -134,26 +134,24 @@ public final class SubmissionQueue extends RingChain<MpmcRingQueue<Object>> {
         return ring.capacity() > RingSizing.FIRST_SLOTS && !ring.isClosed();
     }
 
-    /** Swaps a large ring that is no longer needed for a small one, and an aged ring for a new one. */
+    /** Swaps a large ring that is no longer needed for a small one. */
     public void review(long now) {
         MpmcRingQueue<Object> ring = newest;
         if (isEnlarged() && sizing.shouldShrink(ring.capacity(), backlog(), now)) {
-            replace(ring, RingSizing.FIRST_SLOTS);
-        } else if (cache.claimRenewal(ring.capacity(), now)) {
-            replace(ring, ring.capacity());
+            shrink(ring);
         }
     }
 
     public void shrinkIfEmpty() {
         if (isEnlarged() && isEmpty()) {
-            replace(newest, RingSizing.FIRST_SLOTS);
+            shrink(newest);
         }
     }
 
-    private void replace(MpmcRingQueue<Object> ring, int slots) {
+    private void shrink(MpmcRingQueue<Object> ring) {
         synchronized (tailLock) {
             if (!closed && ring == newest) {
-                append(newRing(slots));
+                append(newRing(RingSizing.FIRST_SLOTS));
                 // Lets go of the old ring, if it is spent.
                 isEmpty();
             }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The daemon thread that watches a pool while tasks may run out of order: while any slot is marked, or the global queue
- * holds tasks that may have inherited a reordering. Each tick has the workers read the clock, repeats the wake-up check
- * for unfenced pushes, and looks for a standstill. With nothing to watch it parks, and ends after a while.
+ * holds tasks that may have inherited a reordering. Each tick has the workers read the clock, and looks for a standstill.
+ * With nothing to watch it parks, and ends after a while.
  *
  * <pre>
  * worker                       monitor
@@ -145,7 +145,6 @@ public final class StandstillMonitor implements Runnable {
         }
         runState.alert();
         registry.tidySlots(false);
-        signal.notifyIfWork();
         return check.look(System.nanoTime(), updateInheritedEnd());
     }
 

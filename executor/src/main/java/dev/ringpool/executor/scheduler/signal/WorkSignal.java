@@ -21,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * A submitter that sees no open slot leaves the task to the workers, who are all awake. One that sees a searcher leaves
  * it to that. The last searcher to stop reads every queue afterwards: before it parks, or to wake a successor if it has
  * found a task. Whoever else opens a slot does the same.
- *
- * <p>A worker's push into its own ring has no fence between the two steps, so the sides can miss each other for the
- * nanoseconds that a store takes to show. The owner finds that task itself after its current one, and until then the
- * {@code StandstillMonitor}, which is awake while any ring is in use, repeats the worker's side: a timed recheck.
  */
 public final class WorkSignal {
     private final RunState runState;

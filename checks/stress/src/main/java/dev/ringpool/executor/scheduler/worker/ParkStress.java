@@ -73,6 +73,32 @@ public final class ParkStress {
         }
     }
 
+    /** The store is the one that publishes a task in a ring, and a fence follows it. */
+    @JCStressTest
+    @JCStressMeta(ParkStress.class)
+    @State
+    public static class WorkerSubmit {
+        private final Race race = new Race();
+
+        @Actor
+        public void park() {
+            race.park();
+        }
+
+        @Actor
+        public void publish() {
+            race.pool.onWorker(race.busy, () -> {
+                race.ready();
+                race.pool.submitter.submit(race.task, false);
+            });
+        }
+
+        @Arbiter
+        public void inspect(I_Result result) {
+            result.r1 = race.heldSlots();
+        }
+    }
+
     /** The store is the one that publishes a batch in a ring. */
     @JCStressTest
     @JCStressMeta(ParkStress.class)
