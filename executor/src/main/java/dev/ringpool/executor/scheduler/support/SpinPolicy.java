@@ -14,12 +14,12 @@ public final class SpinPolicy {
     /** Where spinning never pays, one wait in this many still tries it, at 50 ns per wait on average. */
     private static final int MAX_SKIPS = 1023;
 
-    /** A yield that lasts longer than this has let another thread run. */
-    private static final long SWITCH_NANOS = 1_000;
-
     private int penalty;
     private int skips;
     private boolean sharesCore;
+
+    /** What a yield costs when no other thread runs, which differs tenfold between machines. */
+    private int fastestYieldNanos = Integer.MAX_VALUE;
 
     public boolean shouldSpin() {
         if (skips > 0) {
@@ -51,7 +51,12 @@ public final class SpinPolicy {
         }
         Thread.yield();
         long after = System.nanoTime();
-        if (sharesCore != (after - now > SWITCH_NANOS && after - now < SPIN_NANOS)) {
+        long took = after - now;
+        if (took > 0 && took < fastestYieldNanos) {
+            fastestYieldNanos = (int) took;
+        }
+        // A switch there and back takes this yield and the other thread's.
+        if (sharesCore != (took > 2L * fastestYieldNanos && took < SPIN_NANOS)) {
             sharesCore = !sharesCore;
         }
         return after;
