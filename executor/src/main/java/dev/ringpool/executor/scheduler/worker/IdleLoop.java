@@ -15,13 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a worker does when it has run dry: search, spin while that pays, and then park. See {@link WorkSignal}. */
 public final class IdleLoop {
-    /** The batch delay lets a streaming submitter keep its cache line, instead of losing it for each task. */
-    private static final long LONGEST_BATCH_DELAY_NANOS = 12_000;
-
-    /** About a cache miss there and back. The delay grows only for a stream faster than this, which it speeds up. */
-    private static final long BATCH_DELAY_NANOS_PER_TASK = 400;
-
-    /** A searcher with no core to spin on looks again after this long, which spares submitters a wake-up call. */
+    /**
+     * A searcher that has left a task to its owner looks again after this long, and still counts as searching, which
+     * spares the owner a wake-up call for each task. See {@link Stealer#ownerKeepsUp} for what that is worth.
+     */
     private static final long NAP_NANOS = 50_000;
 
     /** A thread beyond the worker count waits this long for its next use. */
@@ -71,7 +68,7 @@ public final class IdleLoop {
         Object task = finder.search();
         long now = System.nanoTime();
         spin.waited(now - idleSince);
-        return task != null ? found(task, now) : keepSearching(now, 0);
+        return task != null ? found(task, now) : keepSearching(now);
     }
 
     /** The search of a worker that has run dry. Returns null if it is to park. */
@@ -82,39 +79,28 @@ public final class IdleLoop {
         wakeBlockedSubmitters();
         idleSince = System.nanoTime();
         finder.idleFrom(idleSince);
-        long streamed = finder.streamed() + finder.laneTasks();
-        long delay = streamed > 1 ? Math.min(LONGEST_BATCH_DELAY_NANOS, BATCH_DELAY_NANOS_PER_TASK * streamed) : 0;
-        return keepSearching(idleSince, delay);
+        return keepSearching(idleSince);
     }
 
-    private @Nullable Object keepSearching(long start, long delay) {
-        if (finder.mustStepBack() || !spin.shouldSpin()) {
+    private @Nullable Object keepSearching(long start) {
+        if (finder.mustStepBack() || !spin.shouldSpin() || !idle.trySpin()) {
             Object task = finder.search();
             return task == null ? null : found(task, start);
         }
         Object task = null;
         long now = start;
-        if (idle.trySpin()) {
-            try {
-                while (task == null && now - start < SpinPolicy.SPIN_NANOS && !finder.mustStepBack()) {
-                    task = now - start < delay ? null : finder.search();
-                    if (task == null && now - start >= delay && finder.leftTaskToOwner()) {
-                        now = nap();
-                        start = now;
-                        delay = 0;
-                    } else if (task == null) {
-                        now = spin.step(start, now);
-                    }
-                }
-            } finally {
-                idle.stopSpinning();
-            }
-        } else {
-            task = finder.search();
-            if (task == null) {
-                now = nap();
+        try {
+            while (task == null && now - start < SpinPolicy.SPIN_NANOS && !finder.mustStepBack()) {
                 task = finder.search();
+                if (task == null && finder.leftTaskToOwner()) {
+                    now = nap();
+                    start = now;
+                } else if (task == null) {
+                    now = spin.step(start, now);
+                }
             }
+        } finally {
+            idle.stopSpinning();
         }
         if (task == null) {
             spin.wasted();

@@ -57,12 +57,6 @@ public final class TaskFinder extends Padded {
     private int turn;
     private long lastPatrol = System.nanoTime();
 
-    /** The worker's count of starts when it began to take from the global queue. */
-    private long streamStart;
-
-    /** The tasks that it has taken from lanes since it was last idle. */
-    private long laneTasks;
-
     private boolean leftToOwner;
 
     public TaskFinder(
@@ -105,18 +99,7 @@ public final class TaskFinder extends Padded {
     /** The long way, for when {@link #nextInStride} has found nothing. Returns null if the worker has to search. */
     @Nullable
     Object next() {
-        // A worker that has caught up with a streaming submitter goes straight to its batch delay.
-        boolean caughtUp = streamed() > 1 && !self.outOfOrder && pushTarget == null && isShortWayOpen();
-        return caughtUp ? null : select(false);
-    }
-
-    /** Returns how many tasks in a row the global queue has given, if it gave the last one. */
-    long streamed() {
-        return globalSource == null ? 0 : self.counts.started() - streamStart;
-    }
-
-    long laneTasks() {
-        return laneTasks;
+        return select(false);
     }
 
     /** Looks everywhere for a task. */
@@ -198,7 +181,6 @@ public final class TaskFinder extends Padded {
         Object task = global.poll();
         if (task != null && globalSource == null) {
             shutShortWays();
-            streamStart = self.counts.started();
             rejoinOrder();
         }
         if (task != null) {
@@ -223,7 +205,6 @@ public final class TaskFinder extends Padded {
         if (task != null && lane == lanes.timers && !global.isEmpty() && !settings.strictOrder()) {
             leaveOrder(slot);
         } else if (task != null) {
-            laneTasks++;
             // Priorities are an order that the user has asked for.
             shutShortWays();
             rejoinOrder();
@@ -301,8 +282,6 @@ public final class TaskFinder extends Padded {
 
     /** The worker has a task again. */
     void idleUntil(long now) {
-        laneTasks = 0;
-        streamStart = self.counts.started();
         estimate.skipIdleTime(now);
         judgeTasks(now);
         WorkerSlot slot = self.slot();
