@@ -1,7 +1,7 @@
 package dev.ringpool.executor.scheduler.queue;
 
-import java.lang.invoke.VarHandle;
 import dev.ringpool.queues.SpmcRingQueue;
+import java.lang.invoke.VarHandle;
 
 /**
  * A slot's own queue: a single-producer ring that anyone may take from. When it fills, the owner links another behind

@@ -1,6 +1,5 @@
 package dev.ringpool.executor.scheduler.worker;
 
-import dev.ringpool.queues.SpmcRingQueue;
 import dev.ringpool.executor.scheduler.signal.WorkSignal;
 import dev.ringpool.executor.scheduler.state.RunState;
 import dev.ringpool.executor.scheduler.state.Slots;
@@ -8,6 +7,7 @@ import dev.ringpool.executor.scheduler.state.WorkerCounts;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
 import dev.ringpool.executor.scheduler.state.WorkerRegistry;
 import dev.ringpool.executor.scheduler.state.WorkerSlot;
+import dev.ringpool.queues.SpmcRingQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
