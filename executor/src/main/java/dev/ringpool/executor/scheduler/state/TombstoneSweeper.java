@@ -6,8 +6,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops tombstones that no worker comes by to skip, as when all are inside long tasks. Without it, a parent that runs
- * its children itself keeps every result alive, and cancels let a bounded queue grow without end.
+ * Drops tombstones that no worker comes by to skip, as when all are inside long tasks. Without it the promise
+ * that memory is given back breaks: a parent that runs its children itself keeps every result alive, as {@code
+ * WaitingOnChildrenTest} shows, and cancels let a bounded queue grow without end.
  */
 public final class TombstoneSweeper implements Predicate<Object> {
     /** Spreads the cost of a sweep, and is the most results that one thread's tombstones keep in a short queue. */

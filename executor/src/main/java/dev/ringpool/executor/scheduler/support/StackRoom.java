@@ -1,8 +1,8 @@
 package dev.ringpool.executor.scheduler.support;
 
 /**
- * Moves a {@link StackOverflowError} to before a change of state that must not be left half done. Without the probes,
- * a submit near the end of its stack breaks the promise that no accepted task is lost: see {@code FaultsTest}.
+ * Moves a {@link StackOverflowError} to before a change of state that must not be left half done. Without the probes the
+ * bound is not exact: a cancel near the end of its stack loses a place for good, as {@code BoundTest} shows.
  */
 public final class StackRoom {
     /** At least 3 KB when compiled, which is more than the steps that follow a probe need when interpreted. */
