@@ -8,8 +8,8 @@ public final class SpinPolicy {
     /** About twice a round trip through parked threads, so a spin outlasts the other side's waking up. */
     public static final long SPIN_NANOS = 50_000;
 
-    /** After this long the spinner yields between looks, in case the thread it waits for needs its core. */
-    private static final long YIELD_AFTER_NANOS = 4_000;
+    /** After this long a spinner yields between looks, in case another needs its core. At 4 µs, lucene loses 10%. */
+    private static final long YIELD_AFTER_NANOS = 1_000;
 
     /** Where spinning never pays, one wait in this many still tries it, at 50 ns per wait on average. */
     private static final int MAX_SKIPS = 1023;
