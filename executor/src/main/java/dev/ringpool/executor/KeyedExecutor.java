@@ -29,9 +29,10 @@ import org.jspecify.annotations.Nullable;
  * later task of its own key could never end, and throws {@link IllegalStateException}.
  *
  * <p>No {@link WhenFull} policy breaks the order. Where a policy would run the task on the submitting thread and the
- * key is busy, the submitter waits for room instead. A submitter that the pool may be waiting for, such as another
- * keyed task, queues its task beyond the bound. A handler is given a stand-in for the task, which acts like {@link
- * WhenFull#CALLER_RUNS} when it is run, and is a {@link Future} if the task has one.
+ * key is busy, the submitter waits for room instead, a worker as in {@link RingPool#blocking}. The pool may be waiting
+ * for the submitter, so a keyed task queues beyond the bound, and a worker queues a limited number beyond it after each
+ * second with no room. A handler is given a stand-in for the task, which acts like {@link WhenFull#CALLER_RUNS} when it
+ * is run, and is a {@link Future} if the task has one.
  *
  * @param <K> the type of the keys
  */

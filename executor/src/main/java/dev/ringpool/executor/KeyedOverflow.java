@@ -106,41 +106,40 @@ final class KeyedOverflow {
     }
 
     /**
-     * Runs the task here if its key is idle, and otherwise makes or awaits room. A thread that holds a key does not
+     * Runs the task here if its key is idle, and otherwise awaits room. A thread that holds a key does not
      * wait, since the tasks behind its own may be what fills the pool.
      */
     private boolean runOrQueue(Runnable runHere, boolean heedsPause) {
         Worker worker = scheduler.currentWorker();
         boolean tooDeep = heedsPause && worker != null && worker.interrupts.depth() >= Admission.MAX_NESTING;
         for (long start = System.nanoTime(); ; ) {
-            boolean paused = scheduler.runState.isPaused();
-            if (paused && heedsPause) {
+            if (heedsPause && scheduler.runState.isPaused()) {
                 start = System.nanoTime();
             } else if (!tooDeep && tasks.runIfIdle(space, key, runHere)) {
                 return false;
             } else if (tooDeep || KeyedTasks.holdsKey() || (worker != null && hasWaitedEnough(start))) {
                 admission.bound().force();
                 return queueWithPlace();
-            } else if (worker != null && !paused && tasks.runOldest(space, key, worker)) {
-                start = System.nanoTime();
-                if (tasks.trySubmit(space, key, node)) {
-                    return true;
-                }
-                admission.rejectIfShutDown(1);
-                continue;
             }
-            if (submitWithin(KeyedTasks.RECHECK_NANOS)) {
+            if (worker == null ? submitWithin(KeyedTasks.RECHECK_NANOS) : submitWhileBlocked(worker)) {
                 return true;
             }
         }
     }
 
     private boolean hasWaitedEnough(long start) {
-        if (System.nanoTime() - start < WORKER_PATIENCE_NANOS) {
-            return tasks.isStalled(space, key);
+        return tasks.mayPassBound(space, key, System.nanoTime() - start >= WORKER_PATIENCE_NANOS);
+    }
+
+    /** A spare serves the key meanwhile. Run inside this task, an earlier one could wait for it, or share its locks. */
+    private boolean submitWhileBlocked(Worker worker) {
+        try {
+            return worker.blocking(() -> submitWithin(KeyedTasks.RECHECK_NANOS));
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new AssertionError("The wait for room throws no checked exception.", e);
         }
-        tasks.markStalled(space, key);
-        return true;
     }
 
     private boolean submitWithin(long nanos) {

@@ -27,7 +27,8 @@ public final class WhenFull {
      * Waits for room. Shutdown or an interrupt ends the wait with a {@link
      * java.util.concurrent.RejectedExecutionException}, and the interrupt stays set. One of the pool's own workers
      * does not wait, since only workers make room: it runs the task itself, and a failure goes where it would
-     * from the queue. Only when that has nested 32 tasks deep is the next one queued beyond the capacity.
+     * from the queue. Only when that has nested 32 tasks deep is the next one queued beyond the capacity. A worker
+     * does wait with a task whose key is busy: see {@link KeyedExecutor}.
      */
     public static final WhenFull BLOCK = new WhenFull(Kind.BLOCK);
 

@@ -27,6 +27,9 @@ final class KeyQueue extends Job implements Backlog.Proxy {
     /** Spreads the cost of a sweep. */
     private static final int FEWEST_CANCELS = 64;
 
+    /** How many tasks may pass the bound when a worker first gives up waiting for room. */
+    private static final int FIRST_ALLOWANCE = 256;
+
     private static final AtomicIntegerFieldUpdater<KeyQueue> STATE =
             AtomicIntegerFieldUpdater.newUpdater(KeyQueue.class, "state");
 
@@ -57,9 +60,10 @@ final class KeyQueue extends Job implements Backlog.Proxy {
     @Nullable
     Thread runner;
 
-    /** The head at which a worker last gave up waiting for room. A hint. */
-    @Nullable
-    KeyNode stalledAt;
+    // The head at which a worker last gave up waiting for room, and what that allowed. Under this queue's monitor.
+    private @Nullable KeyNode stalledAt;
+    private long allowance;
+    private long allowanceLeft;
 
     /** Whether the proxy has been sent to the back, behind newer tasks. Written by the owner before it lets go. */
     boolean overtaken;
@@ -159,6 +163,24 @@ final class KeyQueue extends Job implements Backlog.Proxy {
             }
             untilSweep = Math.max(FEWEST_CANCELS, kept);
         }
+    }
+
+    /**
+     * Counts off one task that passes the bound, or returns false. Each wait that runs out at the same head allows twice
+     * as many as the last, so a key that waits for its submitter gets them all, and one that is only slow gets few.
+     */
+    synchronized boolean takeAllowance(boolean outOfPatience) {
+        KeyNode at = head;
+        if (stalledAt != at || allowanceLeft == 0) {
+            if (!outOfPatience) {
+                return false;
+            }
+            allowance = stalledAt == at ? 2 * allowance : FIRST_ALLOWANCE;
+            allowanceLeft = allowance;
+            stalledAt = at;
+        }
+        allowanceLeft--;
+        return true;
     }
 
     // Ownership

@@ -209,23 +209,10 @@ public final class KeyedTasks {
         return null;
     }
 
-    /** If the key waits for a worker, runs its oldest task inside this worker's, which frees a place. */
-    public boolean runOldest(long space, Object key, Worker worker) {
+    /** Tells whether a worker may queue one task beyond the bound, because the key has made no room for a long time. */
+    public boolean mayPassBound(long space, Object key, boolean outOfPatience) {
         KeyQueue queue = table.find(space, key);
-        return queue != null && turns.runFirstInside(queue, worker);
-    }
-
-    /** Notes that the key has made no room for a long time. That holds until it starts its next task. */
-    public void markStalled(long space, Object key) {
-        KeyQueue queue = table.find(space, key);
-        if (queue != null) {
-            queue.stalledAt = queue.head;
-        }
-    }
-
-    public boolean isStalled(long space, Object key) {
-        KeyQueue queue = table.find(space, key);
-        return queue != null && queue.stalledAt == queue.head;
+        return queue == null ? outOfPatience : queue.takeAllowance(outOfPatience);
     }
 
     /** Removes a waiting task, whose place passes to the caller. If followers fill the pool, it is this key's oldest. */

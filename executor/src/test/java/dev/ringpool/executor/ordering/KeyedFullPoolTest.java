@@ -143,7 +143,8 @@ class KeyedFullPoolTest {
             }
             return most;
         });
-        assertThat(Waits.resultOf(mostQueued)).isEqualTo(CAPACITY);
+        // A worker that blocks lends its own place.
+        assertThat(Waits.resultOf(mostQueued)).isLessThanOrEqualTo(CAPACITY + 1);
         assertRan(IntStream.range(0, 100).boxed().toArray(Integer[]::new));
     }
 
@@ -161,6 +162,39 @@ class KeyedFullPoolTest {
         Waits.resultOf(pool.submit(() ->
                 IntStream.range(3, 100).forEach(id -> keyed.execute("k", () -> order.add(id)))));
         assertRan(IntStream.range(0, 100).boxed().toArray(Integer[]::new));
+    }
+
+    @ParameterizedTest
+    @MethodSource("losslessPolicies")
+    void anEarlierTaskNeverRunsInsideTheSubmitter(WhenFull whenFull) throws Exception {
+        start(1, whenFull);
+        Object lock = new Object();
+        Future<Future<Boolean>> first = pool.submit(() -> {
+            synchronized (lock) {
+                Future<Boolean> sharesLock = keyed.submit("k", () -> Thread.holdsLock(lock));
+                IntStream.range(0, 6).forEach(id -> keyed.execute("k", () -> order.add(id)));
+                return sharesLock;
+            }
+        });
+        assertThat(Waits.resultOf(Waits.resultOf(first))).isFalse();
+        assertRan(0, 1, 2, 3, 4, 5);
+    }
+
+    @Test
+    void aStalledKeyLetsAWorkerPassTheBoundByAnAllowanceThatDoubles() throws Exception {
+        fill(2, WhenFull.BLOCK);
+        Future<List<Integer>> waitedAt = pool.submit(() -> {
+            List<Integer> waits = new ArrayList<>();
+            for (int id = 0; id <= 256 + 512; id++) {
+                long start = System.nanoTime();
+                keyed.execute("k", () -> {});
+                if (System.nanoTime() - start >= Duration.ofSeconds(1).toNanos()) {
+                    waits.add(id);
+                }
+            }
+            return waits;
+        });
+        assertThat(Waits.resultOf(waitedAt)).contains(0, 256, 256 + 512);
     }
 
     @Test
