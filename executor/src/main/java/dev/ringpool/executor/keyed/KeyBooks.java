@@ -5,6 +5,7 @@ import dev.ringpool.executor.scheduler.queue.Capacity;
 import dev.ringpool.executor.scheduler.state.Backlog;
 import dev.ringpool.executor.scheduler.state.Errand;
 import dev.ringpool.executor.scheduler.state.WorkerHandle;
+import dev.ringpool.executor.scheduler.support.StackRoom;
 import dev.ringpool.executor.scheduler.worker.Worker;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -112,10 +113,11 @@ final class KeyBooks implements Backlog {
         return null;
     }
 
+    /** The caller has made sure of its stack before it took the task. */
     void freePlace() {
         Capacity capacity = scheduler.capacity;
         if (capacity != null) {
-            capacity.free(1);
+            capacity.freeUnchecked(1);
         }
     }
 
@@ -164,6 +166,7 @@ final class KeyBooks implements Backlog {
 
     @Override
     public void drainTo(List<Runnable> target) {
+        StackRoom.ensure();
         for (KeyQueue queue : table.queues()) {
             while (!queue.close()) {
                 Runnable task = removeFirst(queue);

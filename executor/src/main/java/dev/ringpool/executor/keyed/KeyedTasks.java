@@ -217,6 +217,7 @@ public final class KeyedTasks {
 
     /** Removes a waiting task, whose place passes to the caller. If followers fill the pool, it is this key's oldest. */
     public @Nullable Runnable evict(long space, Object key) {
+        StackRoom.ensure();
         KeyQueue queue = books.isOutOfPermits() && !scheduler.runState.isShutdown() ? table.find(space, key) : null;
         Runnable task = queue == null ? null : books.removeFirst(queue);
         return task != null ? task : scheduler.eviction().takeOldest();

@@ -165,11 +165,12 @@ final class Turns {
         worker.taskEnds();
     }
 
-    /** Runs the key's oldest task inside the worker's current one. Returns false if the key has an owner. */
-    boolean runFirstInside(KeyQueue queue, Worker worker) {
-        StackRoom.ensure();
+    /** Runs the key's oldest task inside the worker's current one. Does nothing if the key has an owner. */
+    void runFirstInside(KeyQueue queue, Worker worker) {
+        // The future probes again, when the task has left its node and would be lost.
+        StackRoom.ensureForNestedProbe();
         if (!queue.borrow()) {
-            return false;
+            return;
         }
         boolean outer = false;
         try {
@@ -185,7 +186,6 @@ final class Turns {
             leave(queue, outer);
             release(queue, worker, true);
         }
-        return true;
     }
 
     private void runInside(Runnable task, Worker worker) {
@@ -278,6 +278,7 @@ final class Turns {
 
     /** Frees a waiting task's place, and the key's memory if it has no other. Returns false if the task has left. */
     boolean remove(KeyQueue queue, KeyNode node) {
+        StackRoom.ensure();
         if (books.take(queue, node, null) == null) {
             return false;
         }
@@ -285,7 +286,6 @@ final class Turns {
         books.freePlace();
         queue.countCancel();
         if (queue.needsWorker() && queue.firstWaiting() == null) {
-            StackRoom.ensure();
             // The lock keeps shutdown from finding the pool empty while this thread owns the queue.
             synchronized (scheduler.quiescence) {
                 if (queue.borrow()) {

@@ -20,6 +20,13 @@ public final class StackRoom {
         }
     }
 
+    /** Like {@link #ensure}, with so much to spare that a probe a few calls further down passes too. */
+    public static void ensureForNestedProbe() {
+        if (descend(4 * FRAMES, 1, 2, 3, 4, 5, 6, 7, 8) == 0 && !kept) {
+            kept = true;
+        }
+    }
+
     /** Initializes a class ahead of a submit. One whose initializer overflows the stack is unusable for good. */
     public static void initialize(Class<?> type) {
         try {
