@@ -93,6 +93,63 @@ class PriorityTest {
     }
 
     @Test
+    void withNoNormalTaskEveryFifthIsLow() throws Exception {
+        RingPool pool = pools.create(1);
+        List<Priority> order = new ArrayList<>();
+        pool.pause();
+        for (Priority level : List.of(HIGH, LOW)) {
+            Collections.<Runnable>nCopies(100, () -> order.add(level)).forEach(pool.withPriority(level)::execute);
+        }
+        Waits.drain(pool);
+        assertThat(Collections.frequency(order.subList(0, 100), LOW)).isEqualTo(20);
+    }
+
+    @Test
+    void aLowBacklogKeepsNoWorkerFromAParallelCall() throws Exception {
+        RingPool pool = pools.create(2);
+        ExecutorService low = pool.withPriority(LOW);
+        CompletableFuture<Void> forked = new CompletableFuture<>();
+        Runnable renewing = new Runnable() {
+            @Override
+            public void run() {
+                if (!forked.isDone()) {
+                    low.execute(this);
+                }
+            }
+        };
+        Collections.nCopies(10, renewing).forEach(low::execute);
+        try {
+            Waits.resultOf(pool.submit(() -> {
+                Thread caller = Thread.currentThread();
+                pool.parallelFor(0, 64, i -> {
+                    if (Thread.currentThread().equals(caller)) {
+                        forked.join();
+                    } else {
+                        forked.complete(null);
+                    }
+                });
+            }));
+            assertThat(forked).isDone();
+        } finally {
+            forked.complete(null);
+        }
+    }
+
+    @Test
+    void keysThatAPollHasPassedKeepAHighTaskWaitingForOneStreakAtMost() throws Exception {
+        RingPool pool = pools.create(1);
+        Gate worker = pools.hold(pool, 1);
+        AtomicInteger keys = new AtomicInteger();
+        for (int i = 0; i < 40; i++) {
+            pool.serial().execute(keys::incrementAndGet);
+        }
+        assertThat(pool.asThreadPoolExecutor().getQueue().poll()).isNull();
+        CompletableFuture<Integer> before = CompletableFuture.supplyAsync(keys::get, pool.withPriority(HIGH));
+        worker.open();
+        assertThat(Waits.resultOf(before)).isLessThanOrEqualTo(4);
+    }
+
+    @Test
     void aHighTaskThatRenewsItselfStarvesNoOtherLevel() throws Exception {
         RingPool pool = pools.create(1);
         ExecutorService high = pool.withPriority(HIGH);
@@ -138,7 +195,7 @@ class PriorityTest {
         }
     }
 
-    /** Every fifth turn passes down from high, and every fifth of those from normal. An unused turn goes to the top. */
+    /** Every fifth turn passes down from high, and every fifth of those from normal. Low gets a turn that normal leaves. */
     private static List<Integer> modelOrder(List<Queue<Integer>> levels, int tasks) {
         List<Integer> order = new ArrayList<>();
         int highs = 0;
@@ -148,7 +205,7 @@ class PriorityTest {
             if (!levels.get(0).isEmpty() && ++highs % 5 != 0) {
                 preference = List.of(0);
             } else {
-                preference = ++belowHigh % 5 != 0 ? List.of(1, 0, 2) : List.of(2, 1, 0);
+                preference = ++belowHigh % 5 != 0 ? List.of(1, 2, 0) : List.of(2, 1, 0);
             }
             order.add(preference.stream()
                     .map(levels::get)

@@ -12,17 +12,16 @@ final class LaneTurns {
     private int timerStreak;
     private int highStreak;
     private int ordinaryStreak;
-    private long lastStarted;
 
-    /** Returns the lane to take from ahead of the ordinary queues, or null, given the worker's count of starts. */
+    /** An ordinary task has had its turn, perhaps while the lanes were empty. */
+    void endStreaks() {
+        timerStreak = 0;
+        highStreak = 0;
+    }
+
+    /** Returns the lane to take from ahead of the ordinary queues, or null. */
     @Nullable
-    SubmissionQueue next(Lanes lanes, long started) {
-        if (started - lastStarted > 1) {
-            // Ordinary tasks have run while the lanes were empty.
-            timerStreak = 0;
-            highStreak = 0;
-        }
-        lastStarted = started;
+    SubmissionQueue next(Lanes lanes) {
         if (!lanes.timers.isEmpty() && timerStreak++ < STREAK) {
             return lanes.timers;
         }
@@ -38,11 +37,11 @@ final class LaneTurns {
         return lanes.low;
     }
 
-    /** Returns a lane that holds a task, for a worker that has found no other. */
+    /** Returns a lane that holds a task, for a turn that found no ordinary one. The higher lanes have had theirs. */
     static @Nullable SubmissionQueue anyWithTask(Lanes lanes) {
-        if (!lanes.timers.isEmpty()) {
-            return lanes.timers;
+        if (!lanes.low.isEmpty()) {
+            return lanes.low;
         }
-        return !lanes.high.isEmpty() ? lanes.high : lanes.low.isEmpty() ? null : lanes.low;
+        return !lanes.timers.isEmpty() ? lanes.timers : lanes.high.isEmpty() ? null : lanes.high;
     }
 }

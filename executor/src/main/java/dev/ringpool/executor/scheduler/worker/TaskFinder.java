@@ -129,11 +129,16 @@ public final class TaskFinder extends Padded {
     }
 
     private @Nullable Object selectWithLanes(Lanes open, WorkerSlot slot, boolean everywhere) {
-        Object task = fromLane(laneTurns.next(open, self.counts.started()), open, slot);
+        if (localSource != null || globalSource != null) {
+            // A task from a lane clears both, so the last one was ordinary.
+            laneTurns.endStreaks();
+        }
+        Object task = fromLane(laneTurns.next(open), open, slot);
         if (task != null) {
             return task;
         }
-        task = fromQueues(slot, everywhere);
+        // Forks and the tasks in other rings rank above low ones too.
+        task = fromQueues(slot, everywhere || !open.low.isEmpty());
         if (task != null && !open.timers.isEmpty() && !settings.strictOrder()) {
             // It has passed a due timer.
             leaveOrder(slot);
