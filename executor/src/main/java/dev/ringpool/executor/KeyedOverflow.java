@@ -128,7 +128,8 @@ final class KeyedOverflow {
     }
 
     private boolean hasWaitedEnough(long start) {
-        return tasks.mayPassBound(space, key, System.nanoTime() - start >= WORKER_PATIENCE_NANOS);
+        boolean nobodyElse = scheduler.registry.target() == 1 && scheduler.settings.maxSpares() == 0;
+        return nobodyElse || tasks.mayPassBound(space, key, System.nanoTime() - start >= WORKER_PATIENCE_NANOS);
     }
 
     /** A spare serves the key meanwhile. Run inside this task, an earlier one could wait for it, or share its locks. */

@@ -181,6 +181,22 @@ class KeyedFullPoolTest {
     }
 
     @Test
+    void theOnlyThreadThatCouldMakeRoomDoesNotWaitForIt() throws Exception {
+        pool = pools.build(RingPool.builder()
+                .workers(1)
+                .maxSpares(0)
+                .queueCapacity(CAPACITY)
+                .whenFull(WhenFull.BLOCK));
+        keyed = pool.keyed();
+        Future<Long> queued = pool.submit(() -> {
+            IntStream.range(0, 100).forEach(id -> keyed.execute("k", () -> order.add(id)));
+            return pool.stats().queued();
+        });
+        assertThat(Waits.resultOf(queued)).isEqualTo(100);
+        assertRan(IntStream.range(0, 100).boxed().toArray(Integer[]::new));
+    }
+
+    @Test
     void aStalledKeyLetsAWorkerPassTheBoundByAnAllowanceThatDoubles() throws Exception {
         fill(2, WhenFull.BLOCK);
         Future<List<Integer>> waitedAt = pool.submit(() -> {

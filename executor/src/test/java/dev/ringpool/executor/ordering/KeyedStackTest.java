@@ -26,6 +26,7 @@ class KeyedStackTest {
     private int next;
 
     /** Takes the step at every depth from the end of the stack up, until it returns true. */
+    @SuppressWarnings("InfiniteRecursion") // The overflow ends it.
     private static boolean fromTheEndOfTheStack(Callable<Boolean> step) throws Exception {
         try {
             if (fromTheEndOfTheStack(step)) {
