@@ -275,8 +275,8 @@ public final class Mutations {
             new Mutation(
                     "removal-leaves-ring-open",
                     "SubmissionQueue",
-                    "append(newRing(RingSizing.FIRST_SLOTS));",
-                    "",
+                    "if (!closed) { append(newRing(RingSizing.FIRST_SLOTS));",
+                    "if (!closed) {",
                     scenario("globalRemovalAgainstConsumer")));
 
     /** The places of a bounded pool. */
