@@ -25,6 +25,12 @@ final class Turns {
     /** The most tasks between two reads of the clock, which costs more than a short task. */
     private static final int MAX_STRIDE = 16;
 
+    /** Without the batch delay, the serial workload loses a third of its speed. */
+    private static final long LONGEST_BATCH_DELAY_NANOS = 8_000;
+
+    /** About a cache miss there and back, so a short run of tasks earns only a short delay. */
+    private static final long BATCH_DELAY_NANOS_PER_TASK = 400;
+
     /** Whether this thread is inside a keyed task of a bounded pool. Others may then wait for it to make room. */
     private static final ThreadLocal<Boolean> HOLDS_KEY = new ThreadLocal<>();
 
@@ -104,6 +110,9 @@ final class Turns {
                 ran++;
             }
             KeyNode next = node.next;
+            if (next == null && ran > 1 && awaited == null && queues.isEmpty()) {
+                next = afterBatchDelay(node, ran);
+            }
             if (next == null || next == KeyNode.CLOSED) {
                 break;
             }
@@ -128,6 +137,15 @@ final class Turns {
             }
         }
         queue.moveHead(node);
+    }
+
+    /** Lets a streaming submitter get ahead, instead of closing its queue for each few tasks. */
+    private static @Nullable KeyNode afterBatchDelay(KeyNode last, long ran) {
+        long delay = Math.min(LONGEST_BATCH_DELAY_NANOS, BATCH_DELAY_NANOS_PER_TASK * ran);
+        for (long start = System.nanoTime(); System.nanoTime() - start < delay; ) {
+            Thread.onSpinWait();
+        }
+        return last.next;
     }
 
     /** A key's next task passes older tasks within a turn, and is passed by newer ones between two turns. */

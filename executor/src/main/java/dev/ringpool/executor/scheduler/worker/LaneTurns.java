@@ -13,7 +13,7 @@ final class LaneTurns {
     private int highStreak;
     private int ordinaryStreak;
 
-    /** An ordinary task has had its turn, perhaps while the lanes were empty. */
+    /** The lanes are empty, so the ordinary queues have their turn anyway. */
     void endStreaks() {
         timerStreak = 0;
         highStreak = 0;

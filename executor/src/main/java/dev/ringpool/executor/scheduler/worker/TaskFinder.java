@@ -125,14 +125,14 @@ public final class TaskFinder extends Padded {
         }
         Lanes open = queues.lanes();
         lanes = open;
-        return open == null || open.areEmpty() ? fromQueues(slot, everywhere) : selectWithLanes(open, slot, everywhere);
+        if (open != null && !open.areEmpty()) {
+            return selectWithLanes(open, slot, everywhere);
+        }
+        laneTurns.endStreaks();
+        return fromQueues(slot, everywhere);
     }
 
     private @Nullable Object selectWithLanes(Lanes open, WorkerSlot slot, boolean everywhere) {
-        if (localSource != null || globalSource != null) {
-            // A task from a lane clears both, so the last one was ordinary.
-            laneTurns.endStreaks();
-        }
         Object task = fromLane(laneTurns.next(open), open, slot);
         if (task != null) {
             return task;
