@@ -247,11 +247,7 @@ public final class RingPool implements ScheduledExecutorService, AutoCloseable {
     @Override
     public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
             throws InterruptedException, ExecutionException {
-        try {
-            return InvokeAny.run(futures, submitter(), tasks, Long.MAX_VALUE);
-        } catch (TimeoutException e) {
-            throw new AssertionError("A wait without a limit has timed out.", e);
-        }
+        return InvokeAny.run(futures, submitter(), tasks);
     }
 
     @Override

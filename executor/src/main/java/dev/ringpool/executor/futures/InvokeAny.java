@@ -52,6 +52,17 @@ public final class InvokeAny<T extends @Nullable Object> {
         this.unfinished = new AtomicInteger(entrants.length);
     }
 
+    /** Waits with no time limit. */
+    public static <T extends @Nullable Object> T run(
+            PoolFutures pool, BatchSubmitter submitter, Collection<? extends Callable<T>> tasks)
+            throws InterruptedException, ExecutionException {
+        try {
+            return run(pool, submitter, tasks, Long.MAX_VALUE);
+        } catch (TimeoutException e) {
+            throw new AssertionError("A wait without a limit has timed out.", e);
+        }
+    }
+
     /** Runs the race; {@code nanos} is {@code Long.MAX_VALUE} for no limit. */
     public static <T extends @Nullable Object> T run(
             PoolFutures pool, BatchSubmitter submitter, Collection<? extends Callable<T>> tasks, long nanos)

@@ -18,7 +18,7 @@ public final class SpinPolicy {
     private int skips;
     private boolean sharesCore;
 
-    /** What a yield costs when no other thread runs, which differs tenfold between machines. */
+    /** What a yield costs when no other thread runs, which differs between machines. */
     private int fastestYieldNanos = Integer.MAX_VALUE;
 
     public boolean shouldSpin() {
