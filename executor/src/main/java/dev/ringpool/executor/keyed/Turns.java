@@ -259,13 +259,15 @@ final class Turns {
         if (queue.disown()) {
             try {
                 // This fails only after shutdownNow, which takes the tasks from the table.
+                queues.countRequeued(1);
                 if (!queues.global().add(queue) && !scheduler.handOver(queue, false)) {
+                    queues.countRequeued(-1);
                     return true;
                 }
             } catch (OutOfMemoryError e) {
+                queues.countRequeued(-1);
                 return (queue.dequeue() & KeyQueue.OWNED) != 0;
             }
-            queues.countRequeued();
             books.countSurplus(worker, -1);
             if (signal) {
                 scheduler.signal.notifyWork();

@@ -70,8 +70,8 @@ public final class Eviction {
                 }
             } else if (task instanceof QueueEntry entry && !entry.isDiscardable()) {
                 // It was next to run, and stays so.
+                queues.countRequeued(1);
                 queues.openLanes().timers.add(task);
-                queues.countRequeued();
             } else if (queues.withdraw(task, false)) {
                 return (Runnable) task;
             }

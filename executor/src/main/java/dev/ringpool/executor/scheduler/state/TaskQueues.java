@@ -24,6 +24,9 @@ public final class TaskQueues {
     private final AtomicLong removed = new AtomicLong();
     private final AtomicLong requeued = new AtomicLong();
 
+    /** The highest {@link #submittedCount} so far. Raised by any reader. */
+    private final AtomicLong mostSubmitted = new AtomicLong();
+
     // Written under the monitor.
     private volatile @Nullable Lanes lanes;
 
@@ -211,9 +214,9 @@ public final class TaskQueues {
         tombstones.addAndGet(-count);
     }
 
-    /** Notes that a task has gone from one shared queue to another. */
-    public void countRequeued() {
-        requeued.incrementAndGet();
+    /** Call with 1 before a task goes from one shared queue to another, and with -1 if it has not arrived. */
+    public void countRequeued(int change) {
+        requeued.addAndGet(change);
     }
 
     public long tombstones() {
@@ -230,17 +233,18 @@ public final class TaskQueues {
         return Math.max(0, entries() - tombstones() + (keyed == null ? 0 : keyed.queued()));
     }
 
-    /** Returns the number of tasks that have been queued. Exact at rest. */
+    /** Returns the number of tasks that have been queued. It never falls, and is exact at rest. */
     public long submittedCount() {
         Backlog keyed = backlog;
-        long count = (keyed == null ? 0 : keyed.submitted()) - requeued.get();
+        long count = keyed == null ? 0 : keyed.submitted();
         for (SubmissionQueue queue : shared) {
             count += queue.addedCount();
         }
         for (WorkerHandle worker : registry.handles()) {
             count += worker.counts.submitted();
         }
-        return count;
+        // A move is counted before it is made, and read after it, so the difference may be low but never high.
+        return mostSubmitted.accumulateAndGet(count - requeued.get(), Math::max);
     }
 
     /** Returns the number of tasks that were taken out of a queue again. */
